@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: Apache-2.0
+#
+# The front door. CMake does the building; docs/running.md describes the targets.
+
+BUILD   ?= build
+EXAMPLE ?= demo
+LABEL   ?=
+SETUP   ?= yes
+
+# Looked up in each recipe, since set-up may only just have installed it.
+PYTHON ?= $(shell command -v /usr/bin/python3 || echo python3)
+
+quote     = '$(subst ','\'',$(1))'
+setup     = $(if $(filter no,$(SETUP)),true,tools/setup.sh $(1))
+duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
+            $(call quote,$(PYTHON)) tools/duet-make --build $(call quote,$(BUILD))
+
+.PHONY: help run test bench lint format clean setup-run setup-test
+.NOTPARALLEL:
+.SILENT:
+
+help:
+	echo 'make run [EXAMPLE=demo]  build and run an example'
+	echo 'make test [LABEL=name]   lint and run every test, or only the tests of one label'
+	echo 'make bench               run the benchmarks'
+	echo 'make lint                run the linters'
+	echo 'make format              reformat the C files in place'
+	echo 'make clean               remove the build directory'
+	echo
+	echo 'BUILD=dir chooses the build directory. SETUP=no skips installing Debian packages.'
+
+run: setup-run
+	$(duet_make) run $(call quote,$(EXAMPLE))
+
+test: ON_SETUP_FAILURE = || { echo '0 passed, 1 failed'; exit 1; }
+test: setup-test
+	$(duet_make) test --label=$(call quote,$(LABEL))
+
+bench lint format: setup-test
+	$(duet_make) $@
+
+clean:
+	$(duet_make) $@
+
+setup-run:
+	$(call setup,run)
+
+setup-test:
+	$(call setup,run test) $(ON_SETUP_FAILURE)
