@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* RPMsg on Xtensa. The lock masks what the kernel of this world masks. */
+#ifndef DUET_RPMSG_PORT_H
+#define DUET_RPMSG_PORT_H
+
+#include <stdint.h>
+
+static inline uintptr_t duet_rpmsg_port_lock(void)
+{
+    uintptr_t state;
+    __asm__ volatile("rsil %0, %1" : "=r"(state) : "i"(DUET_KERNEL_INTLEVEL) : "memory");
+    return state;
+}
+
+static inline void duet_rpmsg_port_unlock(uintptr_t state)
+{
+    __asm__ volatile("wsr.ps %0\n\trsync" : : "r"(state) : "memory");
+}
+
+static inline void duet_rpmsg_port_barrier(void)
+{
+    __asm__ volatile("memw" : : : "memory");
+}
+
+#endif
