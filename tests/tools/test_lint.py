@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: Apache-2.0
+"""Each lint step finds the fault it is there for."""
+
+import contextlib
+import io
+import json
+import os
+import shlex
+import shutil
+from unittest import mock
+
+from duet_tools import lint, lint_includes
+from duet_tools.project import Project
+from support import ScratchTest
+
+CLEAN_HEADER = "#define TWICE(x) ((x) * 2)\n"
+FAULTY_HEADER = "#define TWICE(x) x * 2\n"
+XTENSA_SOURCE = """#include <string.h>
+#include "twice.h"
+_Static_assert(sizeof(void *) == POINTER_SIZE && __XTENSA_CALL0_ABI__, "as built");
+"""
+
+
+class LintTest(ScratchTest):
+    def setUp(self):
+        super().setUp()
+        self.copy_from_project(".clang-format", ".clang-tidy", ".flake8", ".mypy.ini")
+        self.project = Project(self.scratch, self.scratch / "out")
+
+    def passes(self, step):
+        with contextlib.redirect_stdout(io.StringIO()) as self.output:
+            return lint.steps(self.project, built=True)[step]()
+
+    def compiles(self, source, command, database="out"):
+        entry = {"directory": str(self.scratch / database), "file": str(source),
+                 "command": shlex.join([*command, "-o", "x.o", "-c", str(source)])}
+        self.write(f"{database}/compile_commands.json", json.dumps([entry, entry]))
+
+    def xtensa_unit(self):
+        self.write("include/twice.h", CLEAN_HEADER)
+        self.compiles(self.write("src/a.c", XTENSA_SOURCE), [
+            "/usr/bin/xtensa-lx106-elf-gcc", "--specs=picolibc.specs", "-mlongcalls",
+            "-DPOINTER_SIZE=4", "-I", str(self.scratch / "include"),
+        ])
+
+    def test_each_tool_finds_its_fault(self):
+        for step, name, good, bad in (
+            ("clang-format", "emulator/a.h", "int a;\n", "int  a;\n"),
+            ("flake8", "tests/a.py", "A = 1\n", "import os\n"),
+            ("mypy", "tools/b", "#!/usr/bin/env python3\n", "#!/usr/bin/env python3\ndef f(): 0\n"),
+            ("shellcheck", ".ci/run", '#!/bin/bash\nls "$1"\n', "#!/bin/bash\nls $1\n"),
+        ):
+            with self.subTest(step):
+                self.write(name, good)
+                self.assertTrue(self.passes(step))
+                self.write(name, bad)
+                self.assertFalse(self.passes(step))
+
+    def test_format_rewrites_sources_but_not_builds(self):
+        files = [self.write(f"{where}/a.c", "int  a;\n") for where in ("src", "out", "other")]
+        self.write("other/CMakeCache.txt", "")
+        self.assertTrue(lint.reformat(self.project))
+        self.assertEqual([file.read_text() for file in files], ["int a;\n", *["int  a;\n"] * 2])
+
+    def test_tidy_runs_again_only_when_an_input_changes(self):
+        self.xtensa_unit()
+        log = self.write("log", "")
+        real = shutil.which("clang-tidy")
+        self.script("bin/clang-tidy", f'[ "$1" = --version ] || echo >>"{log}"; exec {real} "$@"')
+        path = f"{self.scratch / 'bin'}:{os.environ['PATH']}"
+        self.enterContext(mock.patch.dict(os.environ, PATH=path))
+
+        def outcome():
+            return self.passes("clang-tidy"), len(log.read_text())
+
+        self.assertEqual(outcome(), (True, 1), self.output.getvalue())
+        self.write("include/twice.h", CLEAN_HEADER)
+        self.assertEqual(outcome(), (True, 1))
+        self.write("src/.clang-tidy", "InheritParentConfig: true\n")
+        self.assertEqual(outcome(), (True, 2))
+        self.write("include/twice.h", FAULTY_HEADER)
+        self.assertEqual(outcome(), (False, 3))
+        self.assertEqual(outcome(), (False, 4))
+        self.assertIn("bugprone-macro-parentheses", self.output.getvalue())
+
+    def test_tidy_sees_a_change_in_a_forced_include(self):
+        header = self.write("forced.h", CLEAN_HEADER)
+        self.compiles(self.write("a.c", "int a;\n"), ["cc", "-include", str(header)])
+        self.assertTrue(self.passes("clang-tidy"))
+        header.write_text(FAULTY_HEADER)
+        self.assertFalse(self.passes("clang-tidy"))
+
+    def test_tidy_uses_the_target_of_a_nested_build(self):
+        source = self.write("arm.c", "#ifndef __ARM_ARCH_8M_MAIN__\n#error\n#endif\n")
+        self.compiles(source, ["arm-none-eabi-gcc", "-mcpu=cortex-m33"], database="out/arm")
+        self.assertTrue(self.passes("clang-tidy"), self.output.getvalue())
+
+    def test_tidy_reports_a_file_that_nothing_compiles(self):
+        self.write("emulator/board.c", "")
+        self.assertTrue(self.passes("clang-tidy"))
+        self.write("tests/forgotten.c", "")
+        self.assertFalse(self.passes("clang-tidy"))
+        self.assertIn("tests/forgotten.c", self.output.getvalue())
+
+    def test_includes_point_one_way(self):
+        for header in ("include/cmsis_os2.h", "include/duet/monitor.h", "include/duet/rpmsg.h",
+                       "src/kernel/sched.h", "src/monitor/world.h", "src/rpmsg/ring.h",
+                       "src/guest/start.h", "tests/check.h"):
+            self.write(header, "")
+        for name, include, allowed in (
+            ("src/kernel/a.c", "<cmsis_os2.h>", True),
+            ("src/kernel/a.c", "<duet/monitor.h>", False),
+            ("src/kernel/a.c", '"../guest/start.h"', False),
+            ("src/arch/xtensa/a.S", '"monitor/world.h"', False),
+            ("src/monitor/a.c", '"kernel/sched.h"', True),
+            ("src/monitor/a.c", '"start.h"', False),
+            ("src/monitor/a.c", '"check.h"', False),
+            ("src/guest/a.c", '"monitor/world.h"', False),
+            ("src/rpmsg/a.c", '"ring.h"', True),
+            ("src/rpmsg/a.c", "<duet/rpmsg.h>", True),
+            ("src/rpmsg/a.c", "<string.h>", True),
+            ("src/rpmsg/a.c", "<cmsis_os2.h>", False),
+            ("src/schedule/a.c", "<duet/monitor.h>", True),
+            ("src/schedule/a.c", '"kernel/sched.h"', False),
+        ):
+            with self.subTest(f"{name} includes {include}"):
+                source = self.write(name, f"\n#include {include}\n")
+                found = [line.split()[0] for line in lint_includes.violations(self.project)]
+                source.unlink()
+                self.assertEqual(found, [] if allowed else [f"{name}:2:"])
