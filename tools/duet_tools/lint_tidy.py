@@ -24,8 +24,8 @@ _XTENSA_STAND_IN = (
 # Only what decides how the source reads is passed on, so no GCC-only flag reaches clang.
 _OPTIONS_WITH_VALUE = ("-D", "-U", "-I", "-isystem", "-iquote", "-idirafter", "-include")
 _OPTIONS_ALONE = ("-std=", "-ffreestanding", "-fno-builtin", "-mcpu=", "-mthumb", "-mcmse")
-# These compile only inside QEMU's tree.
-_EXEMPT = Path("emulator")
+# These compile only inside QEMU's tree and under Linux's Kbuild.
+_EXEMPT = ("emulator/", "linux/driver/")
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class _Unit:
 def check(project: Project) -> bool:
     units = _units(project)
     sources = [path for path in project.files() if path.suffix == ".c"]
-    unbuilt = [path for path in sources if path not in units and not path.is_relative_to(_EXEMPT)]
+    unbuilt = [path for path in sources if path not in units and not str(path).startswith(_EXEMPT)]
     for path in unbuilt:
         print(f"{path}: no build compiles this file, so clang-tidy cannot check it")
 

@@ -30,7 +30,8 @@ def instructions(image: Image, section: Section) -> dict[int, int]:
     return _Search(image, section).run()
 
 
-def _properties(image: Image) -> Iterator[tuple[int, int, int]]:
+def _properties(image: Image) -> Iterator[tuple[int, ...]]:
+    """Yield the address, size and flags of each entry."""
     for section in image.sections:
         if section.name.startswith(PROPERTY_TABLE):
             whole = len(section.data) - len(section.data) % _PROPERTY.size

@@ -13,6 +13,8 @@
 #include "arith.h"
 #include "random.h"
 
+#define ROUNDS 300000
+
 _Static_assert(FLT_EVAL_METHOD == 0, "the host must round each result to its own type");
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))

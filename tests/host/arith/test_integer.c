@@ -10,6 +10,8 @@
 #include "arith.h"
 #include "random.h"
 
+#define ROUNDS 300000
+
 /* A 64-bit host's libgcc has no such routine. tests/arith runs the real one. */
 uint64_t __udivmoddi4(uint64_t a, uint64_t b, uint64_t *remainder)
 {

@@ -5,8 +5,6 @@
 
 #include <stdint.h>
 
-#define ROUNDS 1000000
-
 static inline uint64_t random_bits(void)
 {
     static uint64_t state = 0x0123456789abcdefU;
