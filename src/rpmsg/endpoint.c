@@ -1,0 +1,185 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * Endpoints, their events and the name service.
+ *
+ * A named endpoint announces itself when it opens, when the link comes up and when it binds. The
+ * last lets an endpoint that opens late hear of one that was announced before it existed.
+ */
+#include "rpmsg_internal.h"
+
+static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t flags)
+{
+    duet_rpmsg_announcement_t announcement = {.address = endpoint->address, .flags = flags};
+
+    if (endpoint->name == NULL || !endpoint->link->names) {
+        return DUET_RPMSG_OK;
+    }
+    for (size_t i = 0; endpoint->name[i] != '\0'; i++) {
+        announcement.name[i] = endpoint->name[i];
+    }
+    endpoint->unannounced = false;
+    duet_rpmsg_status_t status =
+        duet_rpmsg_send_to(endpoint, DUET_RPMSG_NAME_SERVICE, &announcement, sizeof announcement);
+    if (status == DUET_RPMSG_ERROR_FULL) {
+        endpoint->unannounced = true;
+    }
+    return status;
+}
+
+static void tell(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
+{
+    if (endpoint->event != NULL) {
+        endpoint->event(endpoint, event);
+    }
+}
+
+/* A callback may close any endpoint, so the walk's cursor is in the link, where close moves it. */
+void duet_rpmsg_broadcast(duet_rpmsg_link_t *link, duet_rpmsg_event_t event)
+{
+    for (duet_rpmsg_endpoint_t *endpoint = link->endpoints; endpoint != NULL;
+         endpoint = link->walk) {
+        link->walk = endpoint->next;
+        if (event == DUET_RPMSG_DOWN) {
+            endpoint->peer = DUET_RPMSG_ANY;
+            endpoint->bound = false;
+        } else if (event == DUET_RPMSG_UP || endpoint->unannounced) {
+            (void)announce(endpoint, 0);
+        }
+        tell(endpoint, event);
+    }
+}
+
+static bool is_named(const duet_rpmsg_endpoint_t *endpoint, const char *name)
+{
+    const char *own = endpoint->name;
+    if (own == NULL) {
+        return false;
+    }
+    while (*own != '\0' && *own == *name) {
+        own++;
+        name++;
+    }
+    return *own == *name;
+}
+
+void duet_rpmsg_take_announcement(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message)
+{
+    duet_rpmsg_announcement_t heard = {.address = DUET_RPMSG_ANY};
+
+    if (message->length == sizeof heard) {
+        __builtin_memcpy(&heard, message->data, sizeof heard);
+        /* Keeps the compiler from reading the original in place of the copy. */
+        __asm__ volatile("" : : "r"(&heard) : "memory");
+    }
+    if (heard.address == DUET_RPMSG_ANY) {
+        link->counters.malformed++;
+        return;
+    }
+    heard.name[sizeof heard.name - 1] = '\0';
+    bool created = (heard.flags & DUET_RPMSG_NAME_DESTROY) == 0;
+
+    duet_rpmsg_endpoint_t *taker = NULL;
+    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != NULL; each = each->next) {
+        if (!is_named(each, heard.name)) {
+            continue;
+        }
+        if (each->peer == heard.address) {
+            taker = each;
+            break;
+        }
+        if (created && !each->bound) {
+            taker = each;
+        }
+    }
+    if (taker == NULL) {
+        if (link->config->announced != NULL) {
+            link->config->announced(link, heard.name, heard.address, created);
+        }
+    } else if (!created || !taker->bound) {
+        taker->bound = created;
+        taker->peer = created ? heard.address : DUET_RPMSG_ANY;
+        if (created) {
+            (void)announce(taker, 0);
+        }
+        tell(taker, created ? DUET_RPMSG_BOUND : DUET_RPMSG_UNBOUND);
+    }
+}
+
+/* Returns the place in the list that points to the endpoint, or to one at the address, or NULL. */
+static duet_rpmsg_endpoint_t **find(duet_rpmsg_link_t *link, const duet_rpmsg_endpoint_t *endpoint,
+                                    uint32_t address)
+{
+    duet_rpmsg_endpoint_t **place = &link->endpoints;
+    while (*place != NULL && *place != endpoint && (*place)->address != address) {
+        place = &(*place)->next;
+    }
+    return *place != NULL ? place : NULL;
+}
+
+duet_rpmsg_status_t duet_rpmsg_open(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_link_t *link,
+                                    const char *name, uint32_t address,
+                                    duet_rpmsg_receive_fn *receive, duet_rpmsg_event_fn *event)
+{
+    if (receive == NULL || link->config == NULL) {
+        return DUET_RPMSG_ERROR_PARAMETER;
+    }
+    for (size_t i = 0; name != NULL && name[i] != '\0'; i++) {
+        if (i == DUET_RPMSG_NAME_SIZE - 1) {
+            return DUET_RPMSG_ERROR_SIZE;
+        }
+    }
+
+    uintptr_t lock = duet_rpmsg_port_lock();
+    /* Counting on, in place of reusing, keeps late messages from a closed endpoint's successor. */
+    while (address == DUET_RPMSG_ANY) {
+        address = DUET_RPMSG_FIRST_DYNAMIC + (link->next_address++ & INT32_MAX);
+        if (find(link, NULL, address) != NULL) {
+            address = DUET_RPMSG_ANY;
+        }
+    }
+    if (address == DUET_RPMSG_NAME_SERVICE || find(link, endpoint, address) != NULL) {
+        duet_rpmsg_port_unlock(lock);
+        return DUET_RPMSG_ERROR_IN_USE;
+    }
+    endpoint->address = address;
+    endpoint->peer = DUET_RPMSG_ANY;
+    endpoint->link = link;
+    endpoint->next = link->endpoints;
+    endpoint->receive = receive;
+    endpoint->event = event;
+    endpoint->name = name;
+    endpoint->bound = false;
+    endpoint->unannounced = false;
+    link->endpoints = endpoint;
+    bool up = link->told_up;
+    duet_rpmsg_port_unlock(lock);
+
+    if (up && announce(endpoint, 0) == DUET_RPMSG_ERROR_FULL) {
+        /* The poll for a returned buffer may have come before `unannounced` was set. */
+        link->starved = true;
+        duet_rpmsg_wake(link);
+    }
+    return DUET_RPMSG_OK;
+}
+
+duet_rpmsg_status_t duet_rpmsg_close(duet_rpmsg_endpoint_t *endpoint)
+{
+    duet_rpmsg_link_t *link = endpoint->link;
+    if (link == NULL) {
+        return DUET_RPMSG_ERROR_PARAMETER;
+    }
+
+    uintptr_t lock = duet_rpmsg_port_lock();
+    duet_rpmsg_endpoint_t **place = find(link, endpoint, DUET_RPMSG_ANY);
+    if (place != NULL) {
+        *place = endpoint->next;
+    }
+    if (link->walk == endpoint) {
+        link->walk = endpoint->next;
+    }
+    duet_rpmsg_port_unlock(lock);
+
+    duet_rpmsg_status_t status = announce(endpoint, DUET_RPMSG_NAME_DESTROY);
+    endpoint->link = NULL;
+    return status == DUET_RPMSG_ERROR_FULL ? status : DUET_RPMSG_OK;
+}

@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The resource table, which the peer can rewrite at any time. */
+#include "rpmsg_internal.h"
+
+#define TABLE_VERSION 1U
+#define OFFSETS_WORD  (offsetof(duet_rpmsg_table_t, offset) / sizeof(uint32_t))
+
+static volatile duet_rpmsg_device_t *search(volatile duet_rpmsg_table_t *table, uint32_t size)
+{
+    volatile uint32_t *words = (volatile uint32_t *)table;
+    uint32_t left = table->version == TABLE_VERSION ? table->entry_count : 0;
+
+    for (size_t word = OFFSETS_WORD; left != 0 && word < size / sizeof *words; word++, left--) {
+        uint32_t offset = words[word];
+        if (offset % sizeof *words == 0 && offset <= size - sizeof(duet_rpmsg_device_t)) {
+            volatile duet_rpmsg_device_t *device = (volatile void *)&words[offset / sizeof *words];
+            if (device->type == DUET_RPMSG_RESOURCE_DEVICE && device->id == DUET_RPMSG_DEVICE_ID) {
+                return device;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* The version goes last, so that a peer never takes half a table for a whole one. */
+static void write_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_table_t *table)
+{
+    const duet_rpmsg_config_t *config = link->config;
+
+    __builtin_memset(config->table, 0, sizeof *table);
+    table->entry_count = 1;
+    table->offset[0] = offsetof(duet_rpmsg_table_t, device);
+    table->device.type = DUET_RPMSG_RESOURCE_DEVICE;
+    table->device.id = DUET_RPMSG_DEVICE_ID;
+    table->device.notify_id = 2;
+    table->device.features_offered = DUET_RPMSG_FEATURE_NAMES;
+    table->device.ring_count = 2;
+    duet_rpmsg_describe_rings(config, &table->device);
+    cache_clean(link, table, sizeof *table);
+    duet_rpmsg_port_barrier();
+    table->version = TABLE_VERSION;
+    cache_clean(link, table, sizeof table->version);
+}
+
+void duet_rpmsg_describe_rings(const duet_rpmsg_config_t *config,
+                               volatile duet_rpmsg_device_t *device)
+{
+    for (unsigned ring = 0; ring < 2; ring++) {
+        device->ring[ring].address = config->remote_address + config->ring_offset[ring];
+        device->ring[ring].align = config->align;
+        device->ring[ring].count = config->buffer_count;
+        device->ring[ring].notify_id = ring;
+    }
+}
+
+volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link)
+{
+    volatile duet_rpmsg_table_t *table = link->config->table;
+    if (table == NULL) {
+        return NULL;
+    }
+    cache_invalidate(link, table, link->config->table_size);
+    volatile duet_rpmsg_device_t *device = search(table, link->config->table_size);
+    if (device == NULL) {
+        write_table(link, table);
+        device = &table->device;
+    }
+    link->status = &device->status;
+    return device;
+}
