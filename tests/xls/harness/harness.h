@@ -21,7 +21,7 @@ __asm__(".include \"opcodes.inc\"");
 
 /* Defines code in normal RAM that ends in a syscall. Every instruction takes three bytes. */
 #define CODE(name, text)                                                              \
-    extern const char name[];                                                         \
+    extern const char(name)[];                                                        \
     __asm__(".pushsection .normal, \"ax\"; .balign 4; .global " #name "; " #name ":;" \
             ".begin no-transform;" text "; syscall; .end no-transform; .popsection")
 
