@@ -9,6 +9,12 @@ include_guard(GLOBAL)
 # tests take to run.
 find_program(DUET_PYTHON python3 HINTS /usr/bin NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 
+# Parses the calling function's arguments into arg_*.
+macro(_duet_parse_run_arguments)
+    cmake_parse_arguments(PARSE_ARGV 0 arg ""
+        "NAME;FIRMWARE;GUEST;GUEST_FILE;ARM_SECURE;ARM_NORMAL;LINUX;TIMEOUT;${ARGN}" "ARGS")
+endmacro()
+
 # Sets `out` to the duet-run command line for the caller's parsed arguments (arg_*), without ARGS.
 function(_duet_run_command out caller)
     if(DEFINED arg_UNPARSED_ARGUMENTS)
@@ -30,6 +36,13 @@ function(_duet_run_command out caller)
     elseif(DEFINED arg_GUEST_FILE)
         list(APPEND command --guest "${arg_GUEST_FILE}")
     endif()
+    foreach(image IN ITEMS ARM_SECURE ARM_NORMAL LINUX)
+        if(DEFINED arg_${image})
+            string(REPLACE "_" "-" option "--${image}")
+            string(TOLOWER "${option}" option)
+            list(APPEND command "${option}" "$<TARGET_PROPERTY:${arg_${image}},DUET_ARM_FILE>")
+        endif()
+    endforeach()
     if(DEFINED arg_TIMEOUT)
         list(APPEND command --timeout "${arg_TIMEOUT}")
     endif()
@@ -37,9 +50,10 @@ function(_duet_run_command out caller)
 endfunction()
 
 # duet_add_test(NAME name LABEL label FIRMWARE target [GUEST target | GUEST_FILE path]
+#               [ARM_SECURE target (ARM_NORMAL target | LINUX target)]
 #               [TIMEOUT seconds] [ARGS argument...])
 function(duet_add_test)
-    cmake_parse_arguments(PARSE_ARGV 0 arg "" "NAME;LABEL;FIRMWARE;GUEST;GUEST_FILE;TIMEOUT" "ARGS")
+    _duet_parse_run_arguments(LABEL)
     _duet_run_command(command duet_add_test)
     if(NOT DEFINED arg_LABEL)
         message(FATAL_ERROR "duet_add_test: LABEL is required")
@@ -48,17 +62,19 @@ function(duet_add_test)
     set_tests_properties("${arg_NAME}" PROPERTIES LABELS "${arg_LABEL}")
 endfunction()
 
-# duet_add_run(NAME name FIRMWARE target [GUEST target] [ARGS argument...])
+# duet_add_run(NAME name FIRMWARE target [GUEST target]
+#              [ARM_SECURE target (ARM_NORMAL target | LINUX target)] [ARGS argument...])
 #
 # Creates the target run-<name>. It runs in the top source directory, so that the source paths
 # which the runner prints are short.
 function(duet_add_run)
-    cmake_parse_arguments(PARSE_ARGV 0 arg "" "NAME;FIRMWARE;GUEST;GUEST_FILE;TIMEOUT" "ARGS")
+    _duet_parse_run_arguments()
     _duet_run_command(command duet_add_run)
     add_custom_target("run-${arg_NAME}"
         COMMAND ${command} ${arg_ARGS}
         WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}"
         COMMENT "Running ${arg_NAME}"
         USES_TERMINAL VERBATIM)
-    add_dependencies("run-${arg_NAME}" ${arg_FIRMWARE} ${arg_GUEST})
+    add_dependencies("run-${arg_NAME}" ${arg_FIRMWARE} ${arg_GUEST}
+        ${arg_ARM_SECURE} ${arg_ARM_NORMAL} ${arg_LINUX})
 endfunction()

@@ -15,6 +15,7 @@ from . import __version__, runner
 from .console import Line
 from .errors import ToolError
 from .expect import Expectations
+from .main_processor import MainProcessor
 
 EXIT_UNEXPECTED = 1
 EXIT_TIMED_OUT = 124
@@ -91,7 +92,31 @@ def _parser() -> _Parser:
     add("--gdb", type=_integer(range(1, 65536)), metavar="PORT",
         help="wait at reset for a debugger on 127.0.0.1:PORT")
     add("--version", action="version", version=f"%(prog)s {__version__}")
+
+    add = parser.add_argument_group("an Arm main processor, on a second emulator").add_argument
+    add("--arm-secure", type=Path, metavar="AS.elf",
+        help="its S-World, for the Cortex-M33 or the Cortex-A53")
+    add("--arm-normal", type=Path, metavar="AN.elf", help="its N-World, as bare metal")
+    add("--linux", type=Path, metavar="PROGRAM",
+        help="its N-World is Linux, which runs this static program")
+    add("--arm-tee", action="store_true",
+        help="it is a TEE: the Xtensa has no secure window or doorbell")
+    add("--arm-trace", type=Path, metavar="FILE", help="log every instruction that it executes")
+    add("--start-first", choices=("arm", "xtensa"),
+        help="hold the other emulator back until this one has written a line")
     return parser
+
+
+def _main_processor(options: argparse.Namespace) -> MainProcessor | None:
+    if options.arm_secure:
+        return MainProcessor(
+            options.arm_secure, options.arm_normal, options.linux, options.arm_tee,
+            options.arm_trace,
+        )
+    for name in ("arm_normal", "linux", "arm_tee", "arm_trace", "start_first"):
+        if getattr(options, name):
+            raise ToolError(f"--{name.replace('_', '-')} needs --arm-secure")
+    return None
 
 
 def _report(message: str) -> None:
@@ -109,6 +134,8 @@ def _run(options: argparse.Namespace) -> int:
         seed=options.seed,
         trace=options.trace,
         gdb_port=options.gdb,
+        arm=_main_processor(options),
+        start_first=options.start_first,
     )
     expectations = Expectations(options.expect, options.reject)
 

@@ -4,6 +4,7 @@
     outcome, lines = runner.capture(runner.Run(Path("secure.elf"), guest=Path("guest.img")))
 """
 
+import contextlib
 import os
 import signal
 import sys
@@ -11,9 +12,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import elf, process, symbols
+from . import elf, main_processor, process, symbols
 from .console import Line
 from .errors import ToolError
+from .main_processor import Interconnect, MainProcessor
 from .supervisor import Emulator, LineHandler, Outcome, supervise
 
 XLS_BOARD = "xls-virt"
@@ -22,6 +24,7 @@ DEFAULT_TIMEOUT = 60.0
 DEFAULT_ICOUNT_SHIFT = 3
 
 _STOCK_QEMU = "qemu-system-xtensa"
+_BARE_QEMU = ("-nodefaults", "-no-user-config", "-display", "none", "-monitor", "none")
 _EMULATOR_BUILDER = Path(__file__).resolve().parents[2] / "emulator" / "build.py"
 
 
@@ -38,6 +41,8 @@ class Run:
     seed: int | None = None
     trace: Path | None = None
     gdb_port: int | None = None
+    arm: MainProcessor | None = None
+    start_first: str | None = None
 
 
 def stream(run: Run, on_line: LineHandler) -> Outcome:
@@ -50,7 +55,14 @@ def stream(run: Run, on_line: LineHandler) -> Outcome:
     def annotate(line: Line) -> None:
         on_line(Line(line.label, symbols.annotate(line.text, executables)))
 
-    return supervise([_xtensa_emulator(run)], run.timeout, annotate)
+    if not run.arm:
+        return supervise([_xtensa_emulator(run)], run.timeout, annotate)
+    with contextlib.ExitStack() as resources:
+        interconnect = Interconnect(resources, run.arm.tee)
+        arm = main_processor.emulator(run.arm, interconnect, _BARE_QEMU)
+        xtensa = _xtensa_emulator(run, interconnect)
+        emulators = [arm, xtensa] if run.start_first == "arm" else [xtensa, arm]
+        return supervise(emulators, run.timeout, annotate, staggered=bool(run.start_first))
 
 
 def capture(run: Run) -> tuple[Outcome, list[Line]]:
@@ -79,6 +91,8 @@ def _check_images(run: Run) -> list[elf.Executable]:
         raise ToolError(f"unknown board {run.board}; choose from {', '.join(RESET_VECTORS)}")
     if run.guest and run.board != XLS_BOARD:
         raise ToolError(f"{run.board} has no Secure Mode and cannot run a guest")
+    if run.arm and run.board != XLS_BOARD:
+        raise ToolError(f"{run.board} has no link to a main processor")
 
     firmware = elf.read_executable(run.firmware)
     if not firmware.loads(RESET_VECTORS[run.board]):
@@ -104,7 +118,7 @@ def _guess_purpose(firmware: elf.Executable) -> str:
     return "if it is a guest, pass its .img with --guest beside a secure firmware"
 
 
-def _xtensa_emulator(run: Run) -> Emulator:
+def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emulator:
     if run.board == XLS_BOARD:
         program, machine, consoles = xls_emulator(), [XLS_BOARD], ["S", "N"]
         board_arguments = []
@@ -113,15 +127,25 @@ def _xtensa_emulator(run: Run) -> Emulator:
         board_arguments = ["-cpu", run.board, "-semihosting"]
     if run.guest:
         machine.append(f"guest={run.guest}")
+    if interconnect:
+        consoles = ["XS", "XN"]
+        machine += ["shared=shared", f"secure-window={'off' if interconnect.tee else 'on'}"]
+        board_arguments += interconnect.memory_arguments()
     machine += run.machine_options
+    # Alone, an idle core skips ahead to its next timer. Beside another it must wait in real time.
+    icount = f"shift={run.icount_shift},sleep={'on' if interconnect else 'off'}"
 
-    command = [program, "-nodefaults", "-no-user-config", "-display", "none", "-monitor", "none"]
+    command = [program, *_BARE_QEMU]
     command += ["-M", ",".join(option.replace(",", ",,") for option in machine), *board_arguments]
-    command += ["-kernel", str(run.firmware), "-icount", f"shift={run.icount_shift},sleep=off"]
+    command += ["-kernel", str(run.firmware), "-icount", icount]
     if run.seed is not None:
         command += ["-seed", str(run.seed)]
     if run.trace:
         command += ["-singlestep", "-d", "exec,nochain", "-D", str(run.trace)]
     if run.gdb_port is not None:
         command += ["-S", "-gdb", f"tcp:127.0.0.1:{run.gdb_port}"]
-    return Emulator(command, consoles)
+    if not interconnect:
+        return Emulator(command, consoles)
+    return Emulator(
+        command, consoles, interconnect.xtensa_doorbells, descriptors=[interconnect.memory]
+    )

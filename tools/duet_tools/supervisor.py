@@ -17,6 +17,10 @@ from .console import ConsoleHub, Line, LineSplitter
 
 LineHandler = Callable[[Line], None]
 
+# A board with no power switch of its own ends the run by writing its exit code, as a line, to a
+# port that only its S-World can reach.
+STATUS_CONSOLE = "status"
+
 # A complaint of the XLS model, or an error of QEMU's own. QEMU's exit status does not tell these
 # from the firmware's: it is 1 after a bad option and 0 after SIGTERM.
 _FAILURE = re.compile(r"xls: |[^:]*qemu[^:]*: (?!warning: |info: )")
@@ -25,10 +29,18 @@ _POLL_SECONDS = 1.0
 
 @dataclass(frozen=True)
 class Emulator:
-    """A QEMU command line without serial ports, and the labels of those ports in order."""
+    """A QEMU command line without serial ports, the consoles' labels and the doorbells' sockets.
+
+    These become the character devices console0... and doorbell0..., which are the board's serial
+    ports in that order unless `wiring` has the arguments that connect them. `descriptors` are those
+    that the command line itself names.
+    """
 
     command: Sequence[str]
     consoles: Sequence[str]
+    doorbells: Sequence[int] = ()
+    wiring: Sequence[str] = ()
+    descriptors: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -43,10 +55,11 @@ class Outcome:
 class _Instance:
     """A running emulator. Its own messages go to our stderr, and the first failure is kept."""
 
-    def __init__(self, child: "subprocess.Popen[bytes]") -> None:
+    def __init__(self, child: "subprocess.Popen[bytes]", exits_with_code: bool) -> None:
         assert child.stdout is not None
         self.child = child
         self.failure: str | None = None
+        self._exits_with_code = exits_with_code
         self._messages = child.stdout.fileno()
         self._splitter = LineSplitter("qemu")
 
@@ -66,40 +79,64 @@ class _Instance:
         status = self.child.wait()
         if self.failure is None and status < 0:
             return Outcome(None, failure=f"ended by a signal: {signal.strsignal(-status)}")
+        if self.failure is None and not self._exits_with_code:
+            return Outcome(None, failure="ended before its firmware gave an exit code")
         return Outcome(None, failure=self.failure) if self.failure else Outcome(status)
 
 
 def supervise(
-    emulators: Iterable[Emulator], timeout: float | None, on_line: LineHandler
+    emulators: Iterable[Emulator], timeout: float | None, on_line: LineHandler,
+    staggered: bool = False,
 ) -> Outcome:
-    """Run until the first emulator exits or fails, or the time is up; then stop them all."""
+    """Run until the first emulator exits or fails, or the time is up; then stop them all.
+
+    If staggered, the others start only when the first has written a line.
+    """
+    first, *waiting = emulators
     with contextlib.closing(ConsoleHub()) as hub:
         with contextlib.ExitStack() as running:
-            instances = [_start(emulator, hub, running) for emulator in emulators]
-            outcome = _watch(instances, hub, timeout, on_line)
+            instances = [_start(first, hub, running)]
+
+            def start_the_others() -> None:
+                while waiting:
+                    instances.append(_start(waiting.pop(0), hub, running))
+
+            def pass_on(line: Line) -> None:
+                on_line(line)
+                start_the_others()
+
+            if not staggered:
+                start_the_others()
+            outcome = _watch(instances, hub, timeout, pass_on)
         for line in hub.finish():
-            on_line(line)
+            if line.label != STATUS_CONSOLE:
+                on_line(line)
     return outcome
 
 
 def _start(emulator: Emulator, hub: ConsoleHub, running: contextlib.ExitStack) -> _Instance:
-    command = list(emulator.command)
-    descriptors = [hub.open_console(label) for label in emulator.consoles]
-    for index, descriptor in enumerate(descriptors):
-        command += ["-chardev", f"socket,id=console{index},fd={descriptor}"]
-        command += ["-serial", f"chardev:console{index}"]
+    ports = {f"console{n}": hub.open_console(label) for n, label in enumerate(emulator.consoles)}
+    ports |= {f"doorbell{n}": descriptor for n, descriptor in enumerate(emulator.doorbells)}
+    command = [*emulator.command, *emulator.wiring]
+    for name, descriptor in ports.items():
+        command += ["-chardev", f"socket,id={name},fd={descriptor}"]
+        if not emulator.wiring:
+            command += ["-serial", f"chardev:{name}"]
+    descriptors = [*ports.values(), *emulator.descriptors]
     child = process.child(command, stderr=subprocess.STDOUT, pass_fds=descriptors)
-    return _Instance(running.enter_context(child))
+    return _Instance(running.enter_context(child), STATUS_CONSOLE not in emulator.consoles)
 
 
 def _watch(
     instances: Sequence[_Instance], hub: ConsoleHub, timeout: float | None, on_line: LineHandler
 ) -> Outcome:
-    sources: list[ConsoleHub | _Instance] = [hub, *instances]
     deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
     while (remaining := deadline - time.monotonic()) > 0:
+        sources: list[ConsoleHub | _Instance] = [hub, *instances]
         ready, _, _ = select.select(sources, [], [], min(remaining, _POLL_SECONDS))
         for line in hub.receive() or ():
+            if line.label == STATUS_CONSOLE:
+                return _outcome_of(line.text)
             on_line(line)
         for instance in instances:
             if instance in ready and not instance.read_messages():
@@ -107,3 +144,9 @@ def _watch(
             if instance.failure:
                 return Outcome(None, failure=instance.failure)
     return Outcome(None, timed_out=True)
+
+
+def _outcome_of(status: str) -> Outcome:
+    if status.isdigit() and int(status) < 256:
+        return Outcome(int(status))
+    return Outcome(None, failure=f"its firmware gave '{status}' as an exit code")

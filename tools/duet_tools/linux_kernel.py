@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: Apache-2.0
+"""Fetches Debian's arm64 kernel into the user's cache, with the RPMsg modules that it leaves out.
+
+The release is whichever the machine's apt sources offer. apt runs in a private directory and the
+packages are only unpacked, so this needs no root and dpkg never hears of arm64.
+"""
+
+import re
+import shutil
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import cache, process
+from .errors import ToolError
+
+SERIES = "6.1"
+CROSS_COMPILE = "aarch64-linux-gnu-"
+# In the order of loading. Debian ships the first; the rest are built from its source, unmodified.
+MODULES = ("rpmsg_core", "rpmsg_ns", "rpmsg_char", "rpmsg_ctrl", "virtio_rpmsg_bus")
+
+_RECIPE = "1"
+# What the kernel's configuration would define if it had these modules.
+_DEFINITIONS = ("-DCONFIG_RPMSG_CHAR_MODULE=1",)
+
+
+def provide() -> Path:
+    """Return the directory that holds Image, modules/ and kit/. Raises ToolError."""
+    return cache.provide("linux-kernel", f"{SERIES}-{_RECIPE}", _fill, witness="Image")
+
+
+def build_modules(
+    kernel: Path, directory: Path, names: Sequence[str], definitions: Sequence[str] = ()
+) -> None:
+    """Turn each name.c in the directory into name.ko."""
+    if re.search(r"[\s:#$%]", str(kernel) + str(directory)):
+        raise ToolError(f"Kbuild cannot work in '{cache.root()}'; choose another with DUET_CACHE")
+    objects = " ".join(f"{name}.o" for name in names)
+    (directory / "Kbuild").write_text(f"obj-m := {objects}\nccflags-y := {' '.join(definitions)}\n")
+    headers = next((kernel / "kit/usr/src").glob("linux-headers-*-arm64"))
+    # The package's own Makefile does nothing but include this one, by its installed path.
+    makefile = next((kernel / "kit/usr/src").glob("linux-headers-*-common")) / "Makefile"
+    run("make", "-j2", "-C", headers, "-f", makefile, f"M={directory}", "ARCH=arm64",
+        f"CROSS_COMPILE={CROSS_COMPILE}", "modules")
+    run(f"{CROSS_COMPILE}strip", "--strip-debug", *(directory / f"{name}.ko" for name in names))
+
+
+def run(*command: str | Path, directory: Path = Path("."), check: bool = True) -> str:
+    """Return the command's output. An outer make's flags must not reach Kbuild."""
+    if not shutil.which(str(command[0])):
+        raise ToolError(f"Linux needs {command[0]}; `tools/setup.sh linux` installs it")
+    wrapper = ["env", "-C", str(directory), "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "LC_ALL=C"]
+    with process.child(
+        [*wrapper, *map(str, command)], stderr=subprocess.STDOUT, orphan_signal=signal.SIGTERM
+    ) as child:
+        output = child.communicate()[0].decode(errors="replace")
+    if check and child.returncode != 0:
+        raise ToolError(f"{command[0]} failed:\n" + "\n".join(output.splitlines()[-20:]))
+    return output
+
+
+def _fill(entry: Path) -> None:
+    with cache.scratch(entry, "work-") as work:
+        _download(work)
+        print("Building Linux's RPMsg modules", file=sys.stderr)
+        for package in work.glob("*.deb"):
+            in_kit = package.name.startswith(("linux-headers", "linux-kbuild"))
+            run("dpkg-deb", "--extract", package, entry / "kit" if in_kit else work)
+        sources = f"linux-source-{SERIES}/drivers/rpmsg"
+        archive = f"usr/src/linux-source-{SERIES}.tar.xz"
+        run("tar", "--extract", "--occurrence", "--file", archive, sources, directory=work)
+        build_modules(entry, work / sources, MODULES[1:], _DEFINITIONS)
+
+        (entry / "modules").mkdir()
+        for name in MODULES:
+            shutil.copy(next(work.rglob(f"{name}.ko")), entry / "modules")
+        next(work.glob("boot/vmlinuz-*")).rename(entry / "Image")
+
+
+def _download(work: Path) -> None:
+    print(f"Fetching Debian's arm64 Linux {SERIES} (about 215 MB, once)", file=sys.stderr)
+    options = ["-c", _configure_apt(work)]
+    # One unreachable source does no harm if another has the packages.
+    update = run("apt-get", *options, "update", check=False)
+    listing = run("apt-cache", *options, "show", "linux-image-arm64:arm64", check=False)
+    dependency = rf"^Depends: linux-image-({re.escape(SERIES)}\.\S+)-arm64 \(= (\S+)\)"
+    # apt lists the newest version first.
+    if not (newest := re.search(dependency, listing, re.MULTILINE)):
+        cause = re.search(r"^[EW]: (.*)", update, re.MULTILINE)
+        raise ToolError(f"apt has no arm64 Linux {SERIES}" + (f": {cause[1]}" if cause else ""))
+    release, version = newest.groups()
+    packages = (
+        f"linux-image-{release}-arm64:arm64", f"linux-headers-{release}-arm64:arm64",
+        f"linux-headers-{release}-common", f"linux-kbuild-{SERIES}", f"linux-source-{SERIES}",
+    )
+    # apt checks each file against the archive's signed index.
+    run("apt-get", *options, "download", *(f"{p}={version}" for p in packages), directory=work)
+
+
+def _configure_apt(work: Path) -> Path:
+    for directory in ("lists/partial", "cache"):
+        (work / directory).mkdir(parents=True)
+    native = run("dpkg", "--print-architecture").strip()
+    configuration = work / "apt.conf"
+    configuration.write_text(
+        f'Dir::State::Lists "{work}/lists";\n'
+        f'Dir::Cache "{work}/cache";\n'
+        "#clear APT::Architectures;\n"
+        f'APT::Architectures {{ "{native}"; "arm64"; }};\n'
+        'Acquire::Languages "none";\n'
+        # apt's unprivileged download user could not enter this directory.
+        'APT::Sandbox::User "root";\n'
+        # The system's hooks act on the system's state.
+        "#clear APT::Update::Pre-Invoke;\n"
+        "#clear APT::Update::Post-Invoke;\n"
+        "#clear APT::Update::Post-Invoke-Success;\n"
+    )
+    return configuration
