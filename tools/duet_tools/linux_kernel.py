@@ -81,7 +81,7 @@ def _fill(entry: Path) -> None:
 
 def _download(work: Path) -> None:
     print(f"Fetching Debian's arm64 Linux {SERIES} (about 215 MB, once)", file=sys.stderr)
-    options = ["-c", _configure_apt(work)]
+    options = ["-c", str(_configure_apt(work))]
     # One unreachable source does no harm if another has the packages.
     update = run("apt-get", *options, "update", check=False)
     listing = run("apt-cache", *options, "show", "linux-image-arm64:arm64", check=False)

@@ -62,7 +62,8 @@ def stream(run: Run, on_line: LineHandler) -> Outcome:
         arm = main_processor.emulator(run.arm, interconnect, _BARE_QEMU)
         xtensa = _xtensa_emulator(run, interconnect)
         emulators = [arm, xtensa] if run.start_first == "arm" else [xtensa, arm]
-        return supervise(emulators, run.timeout, annotate, staggered=bool(run.start_first))
+        outcome = supervise(emulators, run.timeout, annotate, staggered=bool(run.start_first))
+    return outcome
 
 
 def capture(run: Run) -> tuple[Outcome, list[Line]]:
