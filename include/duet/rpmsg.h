@@ -123,44 +123,6 @@ typedef struct {
     uint32_t full;      /* sends that found no free buffer */
 } duet_rpmsg_counters_t;
 
-/* Private: one direction of a link. */
-typedef struct {
-    volatile duet_rpmsg_list_t *in;  /* the list that the peer writes */
-    volatile duet_rpmsg_list_t *out; /* the list that this side writes */
-    volatile uint8_t *base;          /* a host's buffers; a remote's descriptors */
-    uint16_t *notes;
-    uint32_t mask;
-    uint32_t in_index;
-    uint32_t out_index;
-    unsigned ring;
-} duet_rpmsg_queue_t;
-
-/* The application may read `config` and `counters`. The rest is private. */
-struct duet_rpmsg_link {
-    duet_rpmsg_queue_t rx;
-    duet_rpmsg_queue_t tx;
-    volatile uint8_t state;
-    bool told_up;
-    bool stopped;
-    bool names;
-    volatile bool starved;
-    uint32_t buffer_size;
-    uint32_t spare;
-    uint32_t address_low;
-    uint32_t address_high;
-    uint32_t max_room;
-    uint32_t span;
-    uint8_t *memory;
-    volatile uint16_t *mark;
-    volatile uint8_t *status;
-    void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
-    duet_rpmsg_endpoint_t *endpoints;
-    duet_rpmsg_endpoint_t *walk;
-    const duet_rpmsg_config_t *config;
-    uint32_t next_address;
-    duet_rpmsg_counters_t counters;
-};
-
 struct duet_rpmsg_endpoint {
     void *context;    /* the application's; the library leaves it alone */
     uint32_t address; /* read-only */
@@ -178,6 +140,46 @@ struct duet_rpmsg_endpoint {
     const char *name;
     bool bound;
     bool unannounced;
+};
+
+/* Private: one direction of a link. */
+typedef struct {
+    volatile duet_rpmsg_list_t *in;  /* the list that the peer writes */
+    volatile duet_rpmsg_list_t *out; /* the list that this side writes */
+    volatile uint8_t *base;          /* a host's buffers; a remote's descriptors */
+    uint16_t *notes;
+    uint32_t mask;
+    uint32_t in_index;
+    uint32_t out_index;
+    unsigned ring;
+} duet_rpmsg_queue_t;
+
+/* The application may read `config` and `counters`. The rest is private. */
+struct duet_rpmsg_link {
+    const duet_rpmsg_config_t *config;
+    volatile uint32_t state;
+    duet_rpmsg_endpoint_t *endpoints;
+    uint32_t buffer_size;
+    uint32_t spare;
+    volatile uint32_t starved;
+    volatile uint16_t *mark;
+    volatile uint8_t *status;
+    void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
+    uint8_t *memory;
+    duet_rpmsg_endpoint_t *walk;
+    duet_rpmsg_buffer_t message; /* the one being delivered */
+    duet_rpmsg_queue_t rx;
+    duet_rpmsg_queue_t tx;
+    uint32_t address_low;
+    uint32_t address_high;
+    uint32_t last_offset; /* at which a header fits in the window */
+    uint32_t next_address;
+    uint32_t features;
+    unsigned budget;
+    bool told_up;
+    bool stopped;
+    duet_rpmsg_counters_t counters;
+    duet_rpmsg_endpoint_t name_service; /* always the last in the list */
 };
 
 /*
@@ -246,13 +248,11 @@ duet_rpmsg_status_t duet_rpmsg_commit(duet_rpmsg_endpoint_t *endpoint, uint32_t 
 /* Gives an acquired buffer back unsent. Any context. Errors: PARAMETER. */
 duet_rpmsg_status_t duet_rpmsg_cancel(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer);
 
-/* Keeps a message beyond its receive callback, until duet_rpmsg_release(). That callback only. */
-static inline duet_rpmsg_buffer_t duet_rpmsg_hold(duet_rpmsg_buffer_t *message)
-{
-    duet_rpmsg_buffer_t held = *message;
-    message->data = NULL;
-    return held;
-}
+/*
+ * Keeps a message beyond its receive callback, until duet_rpmsg_release(). Only in that callback,
+ * once, and with the pointer that it was given.
+ */
+duet_rpmsg_buffer_t duet_rpmsg_hold(duet_rpmsg_buffer_t *message);
 
 /* Gives a held message back, in any order. Any context. Errors: PARAMETER. */
 duet_rpmsg_status_t duet_rpmsg_release(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message);

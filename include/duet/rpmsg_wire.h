@@ -19,7 +19,8 @@ typedef struct {
     uint32_t source;
     uint32_t destination;
     uint32_t reserved;
-    uint32_t length; /* of the payload, in the low half; the high half is unused flags */
+    uint16_t length; /* of the payload */
+    uint16_t flags;
 } duet_rpmsg_header_t;
 
 #define DUET_RPMSG_NAME_DESTROY 1U
@@ -42,7 +43,7 @@ typedef struct {
 
 #define DUET_RPMSG_NO_KICK 1U
 
-/* Begins a ring's avail list, of 16-bit slots, and its used list, of duet_rpmsg_used_t. */
+/* Begins both lists of a ring. */
 typedef struct {
     uint16_t flags;
     uint16_t index;
@@ -52,6 +53,16 @@ typedef struct {
     uint32_t id;
     uint32_t length;
 } duet_rpmsg_used_t;
+
+typedef struct {
+    duet_rpmsg_list_t head;
+    uint16_t slot[];
+} duet_rpmsg_avail_list_t;
+
+typedef struct {
+    duet_rpmsg_list_t head;
+    duet_rpmsg_used_t slot[];
+} duet_rpmsg_used_list_t;
 
 #define DUET_RPMSG_ROUND_UP(size, align)     (((size) + (align)-1U) & ~((align)-1U))
 #define DUET_RPMSG_USED_OFFSET(count, align) DUET_RPMSG_ROUND_UP(18U * (count) + 6U, align)

@@ -11,7 +11,7 @@ static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t fl
 {
     duet_rpmsg_announcement_t announcement = {.address = endpoint->address, .flags = flags};
 
-    if (endpoint->name == NULL || !endpoint->link->names) {
+    if (endpoint->name == NULL || (endpoint->link->features & DUET_RPMSG_FEATURE_NAMES) == 0) {
         return DUET_RPMSG_OK;
     }
     for (size_t i = 0; endpoint->name[i] != '\0'; i++) {
@@ -62,8 +62,9 @@ static bool is_named(const duet_rpmsg_endpoint_t *endpoint, const char *name)
     return *own == *name;
 }
 
-void duet_rpmsg_take_announcement(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message)
+void duet_rpmsg_take_announcement(duet_rpmsg_endpoint_t *service, duet_rpmsg_buffer_t *message)
 {
+    duet_rpmsg_link_t *link = service->link;
     duet_rpmsg_announcement_t heard = {.address = DUET_RPMSG_ANY};
 
     if (message->length == sizeof heard) {
@@ -120,7 +121,7 @@ duet_rpmsg_status_t duet_rpmsg_open(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_
                                     const char *name, uint32_t address,
                                     duet_rpmsg_receive_fn *receive, duet_rpmsg_event_fn *event)
 {
-    if (receive == NULL || link->config == NULL) {
+    if (receive == NULL || link->endpoints == NULL) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
     for (size_t i = 0; name != NULL && name[i] != '\0'; i++) {
@@ -137,7 +138,7 @@ duet_rpmsg_status_t duet_rpmsg_open(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_
             address = DUET_RPMSG_ANY;
         }
     }
-    if (address == DUET_RPMSG_NAME_SERVICE || find(link, endpoint, address) != NULL) {
+    if (find(link, endpoint, address) != NULL) {
         duet_rpmsg_port_unlock(lock);
         return DUET_RPMSG_ERROR_IN_USE;
     }

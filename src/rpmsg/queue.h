@@ -2,7 +2,7 @@
 /*
  * One direction of a link, in either role: buffers are taken from the list that the peer writes
  * and given to the list that this side writes. All that the peer says about a buffer is checked
- * here.
+ * here. `host_size` is link->buffer_size, which is 0 in a remote.
  */
 #ifndef DUET_RPMSG_QUEUE_H
 #define DUET_RPMSG_QUEUE_H
@@ -11,11 +11,27 @@
 
 /* A call costs as much as many of these functions' bodies. */
 #ifdef __OPTIMIZE_SIZE__
-#define HOT static __attribute__((unused))
+#define FOR_SPEED false
+#define HOT       static
+#define APART     static
 #else
-#define HOT static inline __attribute__((always_inline))
+#define FOR_SPEED true
+#define HOT       static inline __attribute__((always_inline))
+#define APART     static __attribute__((noinline))
 #endif
-#define UNLIKELY(condition) __builtin_expect((condition), 0)
+
+/* Keeps the compiler from working a value out a second, longer way. */
+static inline uint32_t settled(uint32_t value)
+{
+    __asm__("" : "+r"(value));
+    return value;
+}
+
+typedef struct {
+    uint8_t *header;
+    uint32_t id;
+    uint32_t room; /* for the payload */
+} place_t;
 
 typedef enum {
     QUEUE_TAKEN,
@@ -26,103 +42,129 @@ typedef enum {
 static inline uint32_t queue_peer_index(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue)
 {
     cache_invalidate(link, queue->in, sizeof *queue->in);
-    return queue->in->index;
+    return duet_rpmsg_port_load16(&queue->in->index);
 }
 
-/* Reads the next buffer number, unchecked, from the peer's list. */
-static inline queue_result_t queue_next(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
-                                        bool host, uint32_t *id)
+static inline bool queue_has_more(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue)
 {
-    uint32_t cursor = queue->in_index;
-    uint32_t mask = queue->mask;
-    volatile duet_rpmsg_list_t *list = queue->in;
-    uint32_t index = queue_peer_index(link, queue);
-
-    if (UNLIKELY((uint16_t)(index - (cursor + 1)) > mask)) {
-        /*
-         * Some peers store the index a byte at a time, so that it is 256 short for a moment when
-         * the low byte wraps. Their kick is still to come.
-         */
-        bool empty = (uint16_t)(index - cursor) == 0 ||
-                     ((index & 0xffU) == 0 && (uint16_t)(index + 0xffU - cursor) <= mask);
-        return empty ? QUEUE_EMPTY : QUEUE_FAULT;
-    }
-    queue->in_index = cursor + 1;
-    duet_rpmsg_port_barrier();
-    if (host) {
-        volatile duet_rpmsg_used_t *slot =
-            (volatile duet_rpmsg_used_t *)(list + 1) + (cursor & mask);
-        cache_invalidate(link, &slot->id, sizeof slot->id);
-        *id = slot->id;
-    } else {
-        volatile uint16_t *slot = (volatile uint16_t *)(list + 1) + (cursor & mask);
-        cache_invalidate(link, slot, sizeof *slot);
-        *id = *slot;
-    }
-    return QUEUE_TAKEN;
+    return queue_peer_index(link, queue) != (queue->in_index & UINT16_MAX);
 }
 
-/* Checks a buffer and notes it as on loan. Sets `data`, `id` and `room`. */
-static inline queue_result_t queue_claim(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
-                                         uint32_t buffer_size, uint32_t id,
-                                         duet_rpmsg_buffer_t *buffer)
+/*
+ * Judges an index that offers nothing to take. Some peers store it a byte at a time, so that it is
+ * 256 short for a moment when the low byte wraps. Their kick is still to come.
+ */
+static inline queue_result_t queue_judge(uint32_t index, uint32_t cursor, uint32_t mask)
 {
-    if (UNLIKELY(id > queue->mask || queue->notes[id] != NOTE_PEER)) {
+    bool empty = index == (cursor & UINT16_MAX) ||
+                 ((index & 0xffU) == 0 && ((index + 0xffU - cursor) & UINT16_MAX) <= mask);
+    return empty ? QUEUE_EMPTY : QUEUE_FAULT;
+}
+
+/* Finds a buffer and checks that it lies in the window. */
+HOT queue_result_t queue_locate(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue,
+                                uint32_t host_size, uint32_t id, place_t *place)
+{
+    place->id = id;
+    if (host_size != 0) {
+        place->header = (uint8_t *)queue->base + (size_t)id * host_size;
+        place->room = host_size - DUET_RPMSG_HEADER_SIZE;
+        return QUEUE_TAKEN;
+    }
+    volatile duet_rpmsg_descriptor_t *descriptor =
+        (volatile duet_rpmsg_descriptor_t *)queue->base + id;
+    cache_invalidate(link, descriptor, sizeof *descriptor);
+    if (UNLIKELY(descriptor->address_high != link->address_high)) {
         return QUEUE_FAULT;
     }
-    uint8_t *start;
-    uint32_t room;
-    if (buffer_size != 0) {
-        start = (uint8_t *)queue->base + (size_t)id * buffer_size;
-        room = buffer_size - DUET_RPMSG_HEADER_SIZE;
-    } else {
-        volatile duet_rpmsg_descriptor_t *descriptor =
-            (volatile duet_rpmsg_descriptor_t *)queue->base + id;
-        cache_invalidate(link, descriptor, sizeof *descriptor);
-        uint32_t offset = descriptor->address_low - link->address_low;
-        room = descriptor->length - DUET_RPMSG_HEADER_SIZE;
-        if (UNLIKELY(descriptor->address_high != link->address_high || room > link->max_room ||
-                     offset > link->span - room || offset % 4 != 0)) {
-            return QUEUE_FAULT;
-        }
-        start = link->memory + offset;
+    /* An address below the window, and a length below the header's, wrap to something too large. */
+    uint32_t offset = settled(descriptor->address_low - link->address_low);
+    uint32_t room = descriptor->length - DUET_RPMSG_HEADER_SIZE;
+    if (UNLIKELY(offset > link->last_offset) || UNLIKELY(room > link->last_offset - offset) ||
+        UNLIKELY(offset % 4 != 0)) {
+        return QUEUE_FAULT;
     }
-    queue->notes[id] = NOTE_LOANED;
-    buffer->data = start + DUET_RPMSG_HEADER_SIZE;
-    buffer->id = id;
-    buffer->room = room;
+    place->header = link->memory + offset;
+    place->room = room;
     return QUEUE_TAKEN;
 }
 
-/* Hands a buffer to the peer. Returns false, having done nothing, if the link is down. */
-HOT bool queue_give(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uint32_t id, uint32_t room)
+HOT queue_result_t queue_check(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue,
+                               uint32_t host_size, uint32_t mask, uint32_t id, place_t *place)
+{
+    if (UNLIKELY(id > mask) || UNLIKELY(queue->notes[id] != NOTE_PEER)) {
+        return QUEUE_FAULT;
+    }
+    return queue_locate(link, queue, host_size, id, place);
+}
+
+/* Finds the next buffer in the peer's list. To take it, pass the queue's `in_index` as `next`. */
+HOT queue_result_t queue_peek(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
+                              uint32_t host_size, place_t *place, uint32_t *next)
+{
+    volatile void *list = queue->in;
+    uint32_t cursor = queue->in_index;
+    uint32_t mask = queue->mask;
+    uint32_t index = queue_peer_index(link, queue);
+    uint32_t following = settled(cursor + 1);
+
+    if (LIKELY(((index - following) & UINT16_MAX) <= mask)) {
+        *next = following;
+        duet_rpmsg_port_barrier();
+        if (host_size != 0) {
+            volatile uint32_t *slot =
+                &((volatile duet_rpmsg_used_list_t *)list)->slot[cursor & mask].id;
+            cache_invalidate(link, slot, sizeof *slot);
+            return queue_check(link, queue, host_size, mask, *slot, place);
+        }
+        volatile uint16_t *slot = &((volatile duet_rpmsg_avail_list_t *)list)->slot[cursor & mask];
+        cache_invalidate(link, slot, sizeof *slot);
+        return queue_check(link, queue, 0, mask, duet_rpmsg_port_load16(slot), place);
+    }
+    return queue_judge(index, cursor, mask);
+}
+
+/* Hands a buffer to the peer. The lock is held and the link is up. */
+HOT void queue_give(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uint32_t host_size,
+                    uint32_t id, uint32_t room)
+{
+    volatile duet_rpmsg_list_t *list = queue->out;
+    uint32_t index = queue->out_index;
+
+    if (host_size != 0) {
+        volatile uint16_t *slot =
+            &((volatile duet_rpmsg_avail_list_t *)list)->slot[index & queue->mask];
+        duet_rpmsg_port_store16(slot, id);
+        cache_clean(link, slot, sizeof *slot);
+    } else {
+        /* The whole descriptor's length, which an OpenAMP host takes for the buffer's size. */
+        volatile duet_rpmsg_used_t *slot =
+            &((volatile duet_rpmsg_used_list_t *)list)->slot[index & queue->mask];
+        slot->id = id;
+        slot->length = DUET_RPMSG_HEADER_SIZE + room;
+        cache_clean(link, slot, sizeof *slot);
+    }
+    queue->out_index = ++index;
+    duet_rpmsg_port_barrier();
+    duet_rpmsg_port_store16(&list->index, index);
+    cache_clean(link, list, sizeof *list);
+    duet_rpmsg_port_barrier();
+}
+
+/* Ends a loan by handing the buffer over. Returns false, having done nothing, if the link is down.
+ */
+HOT bool queue_hand_over(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uint32_t id,
+                         uint32_t room, bool loaned)
 {
     uintptr_t lock = duet_rpmsg_port_lock();
     if (UNLIKELY(link->state != STATE_UP)) {
         duet_rpmsg_port_unlock(lock);
         return false;
     }
-    volatile duet_rpmsg_list_t *list = queue->out;
-    uint32_t index = queue->out_index;
-
-    queue->notes[id] = NOTE_PEER;
-    if (is_host(link)) {
-        volatile uint16_t *slot = (volatile uint16_t *)(list + 1) + (index & queue->mask);
-        *slot = (uint16_t)id;
-        cache_clean(link, slot, sizeof *slot);
-    } else {
-        /* The whole descriptor's length, which an OpenAMP host takes for the buffer's size. */
-        volatile duet_rpmsg_used_t *slot =
-            (volatile duet_rpmsg_used_t *)(list + 1) + (index & queue->mask);
-        slot->id = id;
-        slot->length = room + DUET_RPMSG_HEADER_SIZE;
-        cache_clean(link, slot, sizeof *slot);
+    if (loaned || !FOR_SPEED) {
+        queue->notes[id] = NOTE_PEER;
     }
-    queue->out_index = ++index;
-    duet_rpmsg_port_barrier();
-    list->index = (uint16_t)index;
-    cache_clean(link, list, sizeof *list);
-    duet_rpmsg_port_barrier();
+    queue_give(link, queue, link->buffer_size, id, room);
     duet_rpmsg_port_unlock(lock);
     return true;
 }

@@ -15,14 +15,30 @@
 #include <duet/rpmsg.h>
 #include <duet_rpmsg_port.h>
 
+#define LIKELY(condition)   __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
 #ifndef DUET_RPMSG_CACHED
 #define DUET_RPMSG_CACHED 0
 #endif
 
+#ifndef DUET_RPMSG_PORT_HAS_HALF_WORDS
+static inline uint32_t duet_rpmsg_port_load16(const volatile uint16_t *from)
+{
+    return *from;
+}
+
+static inline void duet_rpmsg_port_store16(volatile uint16_t *to, uint32_t value)
+{
+    *to = (uint16_t)value;
+}
+#endif
+
+/* Only STATE_UP shares a bit with a mark, which lets a poll test both at once. */
 enum {
-    STATE_DOWN,
-    STATE_UP,
-    STATE_JOINING
+    STATE_DOWN = 0,
+    STATE_UP = 1,
+    STATE_JOINING = 0x10000
 };
 
 /*
@@ -63,15 +79,15 @@ static inline bool is_host(const duet_rpmsg_link_t *link)
     return link->buffer_size != 0;
 }
 
+static inline bool window_holds(const duet_rpmsg_config_t *config, uint32_t offset, uint32_t size)
+{
+    return offset <= config->memory_size && size <= config->memory_size - offset;
+}
+
 static inline uint32_t read_mark(duet_rpmsg_link_t *link)
 {
     cache_invalidate(link, link->mark, sizeof *link->mark);
-    return *link->mark;
-}
-
-static inline bool remote_has_joined(duet_rpmsg_link_t *link)
-{
-    return read_mark(link) == MARK_JOINED || link->config->role == DUET_RPMSG_PLAIN_HOST;
+    return duet_rpmsg_port_load16(link->mark);
 }
 
 static inline bool status_is_ready(duet_rpmsg_link_t *link)
@@ -86,15 +102,23 @@ static inline bool status_is_ready(duet_rpmsg_link_t *link)
 
 /* session.c */
 void duet_rpmsg_wake(duet_rpmsg_link_t *link);
-void duet_rpmsg_supervise(duet_rpmsg_link_t *link);
+bool duet_rpmsg_supervise(duet_rpmsg_link_t *link);
 
 /* table.c: returns the table's RPMsg entry, having written the table if need be, or NULL. */
 volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link);
+/* Reads the status before whatever it vouches for. True if there is no table. */
+bool duet_rpmsg_is_ready(duet_rpmsg_link_t *link);
+
+/* ring.c */
 void duet_rpmsg_describe_rings(const duet_rpmsg_config_t *config,
-                               volatile duet_rpmsg_device_t *device);
+                               volatile duet_rpmsg_ring_entry_t entries[2]);
+/* Checks the rings, whose description may be the peer's, and points the queues at them. */
+bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
+                             const volatile duet_rpmsg_ring_entry_t entries[2]);
+void duet_rpmsg_build_rings(duet_rpmsg_link_t *link);
 
 /* endpoint.c */
 void duet_rpmsg_broadcast(duet_rpmsg_link_t *link, duet_rpmsg_event_t event);
-void duet_rpmsg_take_announcement(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message);
+duet_rpmsg_receive_fn duet_rpmsg_take_announcement;
 
 #endif

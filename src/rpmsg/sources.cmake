@@ -5,6 +5,7 @@
 
 set(DUET_RPMSG_SOURCES
     "${CMAKE_CURRENT_LIST_DIR}/endpoint.c"
+    "${CMAKE_CURRENT_LIST_DIR}/ring.c"
     "${CMAKE_CURRENT_LIST_DIR}/session.c"
     "${CMAKE_CURRENT_LIST_DIR}/table.c"
     "${CMAKE_CURRENT_LIST_DIR}/transfer.c")

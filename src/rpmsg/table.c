@@ -35,22 +35,18 @@ static void write_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_table_t *ta
     table->device.notify_id = 2;
     table->device.features_offered = DUET_RPMSG_FEATURE_NAMES;
     table->device.ring_count = 2;
-    duet_rpmsg_describe_rings(config, &table->device);
+    duet_rpmsg_describe_rings(config, table->device.ring);
     cache_clean(link, table, sizeof *table);
     duet_rpmsg_port_barrier();
     table->version = TABLE_VERSION;
     cache_clean(link, table, sizeof table->version);
 }
 
-void duet_rpmsg_describe_rings(const duet_rpmsg_config_t *config,
-                               volatile duet_rpmsg_device_t *device)
+bool duet_rpmsg_is_ready(duet_rpmsg_link_t *link)
 {
-    for (unsigned ring = 0; ring < 2; ring++) {
-        device->ring[ring].address = config->remote_address + config->ring_offset[ring];
-        device->ring[ring].align = config->align;
-        device->ring[ring].count = config->buffer_count;
-        device->ring[ring].notify_id = ring;
-    }
+    bool ready = status_is_ready(link);
+    duet_rpmsg_port_barrier();
+    return ready;
 }
 
 volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link)

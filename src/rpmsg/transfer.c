@@ -1,15 +1,24 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Sending and receiving. The lock is never held while a payload is copied or a callback runs. */
+/*
+ * Sending and receiving. These share a file so that the compiler can inline the queue's functions
+ * when it builds for speed, and keep one copy when it builds for size.
+ */
+#include "copy.h"
 #include "queue.h"
 
-typedef uint32_t __attribute__((may_alias)) word_t;
-
-static inline volatile duet_rpmsg_header_t *header_of(void *data)
+static inline uint8_t *header_of(const duet_rpmsg_buffer_t *buffer)
 {
-    return (volatile duet_rpmsg_header_t *)data - 1;
+    return (uint8_t *)buffer->data - DUET_RPMSG_HEADER_SIZE;
 }
 
-static __attribute__((noinline)) void fault(duet_rpmsg_link_t *link)
+static inline void lend(duet_rpmsg_buffer_t *buffer, const place_t *place)
+{
+    buffer->data = place->header + DUET_RPMSG_HEADER_SIZE;
+    buffer->id = place->id;
+    buffer->room = place->room;
+}
+
+APART void fault(duet_rpmsg_link_t *link)
 {
     link->counters.faults++;
     duet_rpmsg_reset(link);
@@ -19,62 +28,16 @@ static __attribute__((noinline)) void fault(duet_rpmsg_link_t *link)
 static inline void set_starved(duet_rpmsg_link_t *link, bool starved)
 {
     link->starved = starved;
-    link->tx.out->flags = (uint16_t)(starved ? 0 : DUET_RPMSG_NO_KICK);
+    duet_rpmsg_port_store16(&link->tx.out->flags, starved ? 0 : DUET_RPMSG_NO_KICK);
     cache_clean(link, link->tx.out, sizeof *link->tx.out);
     duet_rpmsg_port_barrier();
 }
 
-HOT queue_result_t take(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uint32_t spare,
-                        duet_rpmsg_buffer_t *buffer)
-{
-    uint32_t buffer_size = link->buffer_size;
-    uint32_t id = spare - 1;
-
-    if (UNLIKELY(spare != 0)) {
-        link->spare = queue->notes[id] - (uint32_t)NOTE_SPARE;
-        queue->notes[id] = NOTE_PEER;
-    } else {
-        queue_result_t result = queue_next(link, queue, buffer_size != 0, &id);
-        if (UNLIKELY(result != QUEUE_TAKEN)) {
-            return result;
-        }
-    }
-    return queue_claim(link, queue, buffer_size, id, buffer);
-}
-
-HOT duet_rpmsg_status_t borrow(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
-{
-    uintptr_t lock = duet_rpmsg_port_lock();
-    if (UNLIKELY(link->state != STATE_UP)) {
-        duet_rpmsg_port_unlock(lock);
-        return DUET_RPMSG_ERROR_DOWN;
-    }
-    queue_result_t result = take(link, &link->tx, link->spare, buffer);
-    if (UNLIKELY(result == QUEUE_EMPTY)) {
-        link->counters.full++;
-        set_starved(link, true);
-        /* The peer may have returned a buffer just before it was asked to kick. */
-        bool missed = (uint16_t)(queue_peer_index(link, &link->tx) - link->tx.in_index) != 0;
-        duet_rpmsg_port_unlock(lock);
-        if (missed) {
-            duet_rpmsg_wake(link);
-        }
-        return DUET_RPMSG_ERROR_FULL;
-    }
-    duet_rpmsg_port_unlock(lock);
-    if (UNLIKELY(result == QUEUE_FAULT)) {
-        fault(link);
-        return DUET_RPMSG_ERROR_DOWN;
-    }
-    return DUET_RPMSG_OK;
-}
-
 /* Takes back an unsent buffer. It is wiped, since the next to see it may be a restarted peer. */
-static __attribute__((noinline)) void take_back(duet_rpmsg_link_t *link, void *data, uint32_t id,
-                                                uint32_t room)
+APART void take_back(duet_rpmsg_link_t *link, uint8_t *header, uint32_t id, uint32_t room)
 {
-    __builtin_memset((void *)header_of(data), 0, DUET_RPMSG_HEADER_SIZE + room);
-    cache_clean(link, header_of(data), DUET_RPMSG_HEADER_SIZE + room);
+    __builtin_memset(header, 0, DUET_RPMSG_HEADER_SIZE + room);
+    cache_clean(link, header, DUET_RPMSG_HEADER_SIZE + room);
 
     uintptr_t lock = duet_rpmsg_port_lock();
     link->tx.notes[id] = (uint16_t)(NOTE_SPARE + link->spare);
@@ -86,61 +49,89 @@ static __attribute__((noinline)) void take_back(duet_rpmsg_link_t *link, void *d
     }
 }
 
-static inline void write_header(void *data, uint32_t source, uint32_t destination, size_t length)
+/* Releases the lock after a send has found no buffer. */
+APART void give_up(duet_rpmsg_link_t *link, uintptr_t lock, queue_result_t result)
 {
-    volatile duet_rpmsg_header_t *header = header_of(data);
-    header->source = source;
-    header->destination = destination;
-    header->reserved = 0;
-    header->length = (uint32_t)length;
+    if (result == QUEUE_FAULT) {
+        duet_rpmsg_port_unlock(lock);
+        fault(link);
+        return;
+    }
+    link->counters.full++;
+    set_starved(link, true);
+    /* The peer may have returned a buffer just before it was asked to kick. */
+    bool missed = queue_has_more(link, &link->tx);
+    duet_rpmsg_port_unlock(lock);
+    if (missed) {
+        duet_rpmsg_wake(link);
+    }
+}
+
+HOT duet_rpmsg_status_t borrow(duet_rpmsg_link_t *link, place_t *place)
+{
+    duet_rpmsg_queue_t *queue = &link->tx;
+    uintptr_t lock = duet_rpmsg_port_lock();
+    queue_result_t result;
+
+    if (UNLIKELY(link->state != STATE_UP)) {
+        duet_rpmsg_port_unlock(lock);
+        return DUET_RPMSG_ERROR_DOWN;
+    }
+    if (UNLIKELY(link->spare != 0)) {
+        uint32_t id = link->spare - 1;
+        link->spare = queue->notes[id] - (uint32_t)NOTE_SPARE;
+        result = queue_locate(link, queue, link->buffer_size, id, place);
+    } else {
+        result = queue_peek(link, queue, link->buffer_size, place, &queue->in_index);
+    }
+    if (UNLIKELY(result != QUEUE_TAKEN)) {
+        give_up(link, lock, result);
+        return result == QUEUE_EMPTY ? DUET_RPMSG_ERROR_FULL : DUET_RPMSG_ERROR_DOWN;
+    }
+    queue->notes[place->id] = NOTE_LOANED;
+    duet_rpmsg_port_unlock(lock);
+    return DUET_RPMSG_OK;
+}
+
+/* The last store is the length with zero flags. */
+static inline void write_header(uint8_t *header, uint32_t source, uint32_t destination,
+                                size_t length)
+{
+    volatile word_t *words = (volatile word_t *)header;
+    words[0] = source;
+    words[1] = destination;
+    words[2] = 0;
+    words[3] = (uint32_t)length;
 }
 
 /* The kick is unconditional: an RPMsg-Lite host asks for none, but sleeps without it. */
-HOT duet_rpmsg_status_t publish(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *buffer)
+static inline duet_rpmsg_status_t kick(duet_rpmsg_link_t *link)
 {
-    if (UNLIKELY(!queue_give(link, &link->tx, buffer->id, buffer->room))) {
-        take_back(link, buffer->data, buffer->id, buffer->room);
-        return DUET_RPMSG_ERROR_DOWN;
-    }
     link->kick(link, link->tx.ring);
     return DUET_RPMSG_OK;
 }
 
-static inline __attribute__((always_inline)) void copy_four(volatile word_t *to, const word_t *from)
+HOT duet_rpmsg_status_t publish(duet_rpmsg_link_t *link, uint8_t *header, uint32_t id,
+                                uint32_t room)
 {
-    to[0] = from[0];
-    to[1] = from[1];
-    to[2] = from[2];
-    to[3] = from[3];
+    if (UNLIKELY(!queue_hand_over(link, &link->tx, id, room, true))) {
+        take_back(link, header, id, room);
+        return DUET_RPMSG_ERROR_DOWN;
+    }
+    return kick(link);
 }
 
-/* Reads not a byte beyond `length`, which would show the peer whatever lies there. */
-static inline void copy_payload(void *destination, const void *source, size_t length)
+static inline bool fits(size_t length, uint32_t room)
 {
-    volatile word_t *to = destination;
-    const uint8_t *from = source;
-
-    if ((uintptr_t)source % 4 == 0) {
-        for (; length >= 64; length -= 64, to += 16, from += 64) {
-            copy_four(to, (const word_t *)from);
-            copy_four(to + 4, (const word_t *)from + 4);
-            copy_four(to + 8, (const word_t *)from + 8);
-            copy_four(to + 12, (const word_t *)from + 12);
-        }
-        for (; length >= 16; length -= 16, to += 4, from += 16) {
-            copy_four(to, (const word_t *)from);
-        }
-    }
-    if (UNLIKELY(length != 0)) {
-        __builtin_memcpy((void *)to, from, length);
-    }
+    return LIKELY(length <= room) && LIKELY(length >> 16 == 0);
 }
 
-duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
-                                       const void *data, size_t length)
+/* Sends anything. The lock is free during the copy. */
+APART duet_rpmsg_status_t send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
+                                      const void *data, size_t length)
 {
     duet_rpmsg_link_t *link = endpoint->link;
-    duet_rpmsg_buffer_t buffer;
+    place_t place;
 
     if (UNLIKELY(link == NULL)) {
         return DUET_RPMSG_ERROR_PARAMETER;
@@ -148,31 +139,81 @@ duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t
     if (UNLIKELY(destination == DUET_RPMSG_ANY)) {
         return link->state == STATE_UP ? DUET_RPMSG_ERROR_UNBOUND : DUET_RPMSG_ERROR_DOWN;
     }
-    duet_rpmsg_status_t status = borrow(link, &buffer);
+    duet_rpmsg_status_t status = borrow(link, &place);
     if (UNLIKELY(status != DUET_RPMSG_OK)) {
         return status;
     }
-    if (UNLIKELY(length > buffer.room)) {
-        take_back(link, buffer.data, buffer.id, buffer.room);
+    if (!fits(length, place.room)) {
+        take_back(link, place.header, place.id, place.room);
         return DUET_RPMSG_ERROR_SIZE;
     }
-    write_header(buffer.data, endpoint->address, destination, length);
-    copy_payload(buffer.data, data, length);
-    cache_clean(link, header_of(buffer.data), DUET_RPMSG_HEADER_SIZE + length);
-    return publish(link, &buffer);
+    write_header(place.header, endpoint->address, destination, length);
+    if (FOR_SPEED && LIKELY((uintptr_t)data % sizeof(word_t) == 0)) {
+        copy_long(place.header + DUET_RPMSG_HEADER_SIZE, data, length);
+    } else if (length != 0) {
+        __builtin_memcpy(place.header + DUET_RPMSG_HEADER_SIZE, data, length);
+    }
+    cache_clean(link, place.header, DUET_RPMSG_HEADER_SIZE + length);
+    return publish(link, place.header, place.id, place.room);
+}
+
+/*
+ * Sends a short, aligned message within one hold of the lock, which needs no loan. Anything out of
+ * the ordinary is left as it was found, for send_loaned() to meet again.
+ */
+UNROLLED bool send_short(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_link_t *link,
+                         uint32_t host_size, uint32_t destination, const void *data, size_t length)
+{
+    place_t place;
+    uint32_t next;
+
+    if (UNLIKELY(link->state != STATE_UP) ||
+        UNLIKELY(queue_peek(link, &link->tx, host_size, &place, &next) != QUEUE_TAKEN) ||
+        UNLIKELY(length > place.room)) {
+        return false;
+    }
+    link->tx.in_index = next;
+    write_header(place.header, endpoint->address, destination, length);
+    copy_short(place.header + DUET_RPMSG_HEADER_SIZE, data, length);
+    cache_clean(link, place.header, DUET_RPMSG_HEADER_SIZE + length);
+    queue_give(link, &link->tx, host_size, place.id, place.room);
+    return true;
+}
+
+duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
+                                       const void *data, size_t length)
+{
+    duet_rpmsg_link_t *link = endpoint->link;
+
+    if (FOR_SPEED && LIKELY((length / COPY_BLOCK | (uintptr_t)data % sizeof(word_t)) == 0) &&
+        LIKELY(link != NULL) && LIKELY(settled(destination) != DUET_RPMSG_ANY)) {
+        uintptr_t lock = duet_rpmsg_port_lock();
+        if (LIKELY(is_host(link)
+                       ? send_short(endpoint, link, link->buffer_size, destination, data, length)
+                       : send_short(endpoint, link, 0, destination, data, length))) {
+            duet_rpmsg_port_unlock(lock);
+            return kick(link);
+        }
+        duet_rpmsg_port_unlock(lock);
+    }
+    return send_loaned(endpoint, destination, data, length);
 }
 
 duet_rpmsg_status_t duet_rpmsg_acquire(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
 {
+    place_t place;
+    duet_rpmsg_status_t status = borrow(link, &place);
+
     buffer->data = NULL;
-    buffer->room = 0;
-    duet_rpmsg_status_t status = borrow(link, buffer);
-    buffer->length = buffer->room;
+    if (status == DUET_RPMSG_OK) {
+        lend(buffer, &place);
+        buffer->length = place.room < UINT16_MAX ? place.room : UINT16_MAX;
+    }
     return status;
 }
 
-static bool is_held(const duet_rpmsg_link_t *link, const uint16_t *notes,
-                    const duet_rpmsg_buffer_t *buffer)
+static bool is_held(const duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *buffer,
+                    const uint16_t *notes)
 {
     return buffer->data != NULL && buffer->id < link->config->buffer_count &&
            notes[buffer->id] == NOTE_LOANED;
@@ -183,133 +224,155 @@ duet_rpmsg_status_t duet_rpmsg_commit(duet_rpmsg_endpoint_t *endpoint, uint32_t 
 {
     duet_rpmsg_link_t *link = endpoint->link;
 
-    if (link == NULL || !is_held(link, link->tx.notes, buffer)) {
+    if (link == NULL || !is_held(link, buffer, link->tx.notes)) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
     if (destination == DUET_RPMSG_ANY && link->state == STATE_UP) {
         return DUET_RPMSG_ERROR_UNBOUND;
     }
-    if (length > buffer->room) {
+    if (!fits(length, buffer->room)) {
         return DUET_RPMSG_ERROR_SIZE;
     }
-    write_header(buffer->data, endpoint->address, destination, length);
-    /* The caller may have written beyond `length`, and no dirty line may be handed over. */
-    cache_clean(link, header_of(buffer->data), DUET_RPMSG_HEADER_SIZE + buffer->room);
-    duet_rpmsg_status_t status = publish(link, buffer);
+    uint8_t *header = header_of(buffer);
     buffer->data = NULL;
-    return status;
+    write_header(header, endpoint->address, destination, length);
+    /* The caller may have written beyond `length`, and no dirty line may be handed over. */
+    cache_clean(link, header, DUET_RPMSG_HEADER_SIZE + buffer->room);
+    return publish(link, header, buffer->id, buffer->room);
 }
 
 duet_rpmsg_status_t duet_rpmsg_cancel(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
 {
-    if (!is_held(link, link->tx.notes, buffer)) {
+    if (!is_held(link, buffer, link->tx.notes)) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
-    take_back(link, buffer->data, buffer->id, buffer->room);
+    uint8_t *header = header_of(buffer);
     buffer->data = NULL;
+    take_back(link, header, buffer->id, buffer->room);
     return DUET_RPMSG_OK;
 }
 
 /* Returns a received buffer, and kicks if a sender is waiting for it. */
-HOT void recycle(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message)
+HOT void recycle(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message, bool loaned)
 {
-    if (UNLIKELY(!queue_give(link, &link->rx, message->id, message->room))) {
+    if (UNLIKELY(!queue_hand_over(link, &link->rx, message->id, message->room, loaned))) {
         link->rx.notes[message->id] = NOTE_PEER;
         duet_rpmsg_wake(link);
         return;
     }
     cache_invalidate(link, link->rx.in, sizeof *link->rx.in);
-    if (UNLIKELY((link->rx.in->flags & DUET_RPMSG_NO_KICK) == 0)) {
+    if (UNLIKELY((duet_rpmsg_port_load16(&link->rx.in->flags) & DUET_RPMSG_NO_KICK) == 0)) {
         link->kick(link, link->rx.ring);
     }
 }
 
+/* Until now the message needed no note, since the rings are not rebuilt during a delivery. */
+duet_rpmsg_buffer_t duet_rpmsg_hold(duet_rpmsg_buffer_t *message)
+{
+    duet_rpmsg_link_t *link = (void *)((char *)message - offsetof(duet_rpmsg_link_t, message));
+    duet_rpmsg_buffer_t held = {message->data, message->length, message->source, message->id,
+                                message->room};
+
+    link->rx.notes[held.id] = NOTE_LOANED;
+    message->data = NULL;
+    return held;
+}
+
 duet_rpmsg_status_t duet_rpmsg_release(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
 {
-    if (!is_held(link, link->rx.notes, message)) {
+    if (!is_held(link, message, link->rx.notes)) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
     message->data = NULL;
-    recycle(link, message);
+    recycle(link, message, true);
     return DUET_RPMSG_OK;
 }
 
-static inline void deliver(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
+static inline duet_rpmsg_endpoint_t *look_up(const duet_rpmsg_link_t *link, uint32_t address)
 {
-    volatile duet_rpmsg_header_t *header = header_of(message->data);
+    duet_rpmsg_endpoint_t *endpoint = link->endpoints;
+    while (endpoint != NULL && settled(endpoint->address) != address) {
+        endpoint = endpoint->next;
+    }
+    return endpoint;
+}
 
+static inline void deliver(duet_rpmsg_link_t *link, const place_t *place)
+{
+    volatile duet_rpmsg_header_t *header = (volatile void *)place->header;
+    duet_rpmsg_buffer_t *message = &link->message;
+
+    lend(message, place);
     cache_invalidate(link, header, sizeof *header);
-    uint32_t source = header->source;
-    uint32_t destination = header->destination;
-    uint32_t length = (uint16_t)header->length;
-    if (UNLIKELY(length > message->room)) {
+    uint32_t length = duet_rpmsg_port_load16(&header->length);
+    if (UNLIKELY(length > place->room)) {
         link->counters.malformed++;
         return;
     }
     cache_invalidate(link, message->data, length);
     message->length = length;
-    message->source = source;
+    message->source = header->source;
 
-    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != NULL; each = each->next) {
-        if (each->address == destination) {
-            if (UNLIKELY(each->peer == DUET_RPMSG_ANY)) {
-                each->peer = source;
-            }
-            each->receive(each, message);
+    uint32_t destination = header->destination;
+    duet_rpmsg_endpoint_t *endpoint = link->endpoints;
+    if (!FOR_SPEED || UNLIKELY(endpoint->address != destination)) {
+        endpoint = look_up(link, destination);
+        if (endpoint == NULL) {
+            link->counters.dropped++;
             return;
         }
     }
-    if (destination == DUET_RPMSG_NAME_SERVICE) {
-        duet_rpmsg_take_announcement(link, message);
-    } else {
-        link->counters.dropped++;
+    if (UNLIKELY(endpoint->peer == DUET_RPMSG_ANY)) {
+        endpoint->peer = message->source;
     }
+    endpoint->receive(endpoint, message);
 }
 
-static __attribute__((noinline)) void feed_senders(duet_rpmsg_link_t *link)
+/* Returns `more`, so that the caller need not keep it. */
+APART bool feed_senders(duet_rpmsg_link_t *link, bool more)
 {
     uintptr_t lock = duet_rpmsg_port_lock();
-    bool writable = link->state == STATE_UP &&
-                    (link->spare != 0 ||
-                     (uint16_t)(queue_peer_index(link, &link->tx) - link->tx.in_index) != 0);
-    if (writable) {
-        set_starved(link, false);
+    if (link->state != STATE_UP || (link->spare == 0 && !queue_has_more(link, &link->tx))) {
+        duet_rpmsg_port_unlock(lock);
+        return more;
     }
+    set_starved(link, false);
     duet_rpmsg_port_unlock(lock);
-    if (writable) {
-        duet_rpmsg_broadcast(link, DUET_RPMSG_WRITABLE);
-    }
+    duet_rpmsg_broadcast(link, DUET_RPMSG_WRITABLE);
+    return more;
 }
 
 bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget)
 {
-    /* The mark comes before the rings, which are another session's if it has gone. */
-    while (link->state == STATE_UP && remote_has_joined(link)) {
-        duet_rpmsg_buffer_t message;
-        queue_result_t result = take(link, &link->rx, 0, &message);
-        if (UNLIKELY(result == QUEUE_FAULT)) {
-            fault(link);
-            break;
+    bool more;
+
+    link->budget = budget;
+    do {
+        /* The mark comes before the rings, which are another session's if it has gone. */
+        if (UNLIKELY((read_mark(link) & link->state) == 0) &&
+            (link->state != STATE_UP || link->config->role != DUET_RPMSG_PLAIN_HOST)) {
+            return duet_rpmsg_supervise(link);
         }
-        if (result == QUEUE_TAKEN) {
-            deliver(link, &message);
-            if (message.data != NULL) {
-                recycle(link, &message);
+        place_t place;
+        queue_result_t result =
+            queue_peek(link, &link->rx, link->buffer_size, &place, &link->rx.in_index);
+        if (UNLIKELY(result != QUEUE_TAKEN)) {
+            if (result == QUEUE_FAULT) {
+                fault(link);
+                return duet_rpmsg_supervise(link);
             }
-        }
-        bool more = result == QUEUE_TAKEN &&
-                    (uint16_t)(queue_peer_index(link, &link->rx) - link->rx.in_index) != 0;
-        if (more && budget-- > 1) {
-            continue;
-        }
-        if (UNLIKELY(!status_is_ready(link))) {
+            more = false;
             break;
         }
-        if (UNLIKELY(link->starved)) {
-            feed_senders(link);
+        deliver(link, &place);
+        if (LIKELY(link->message.data != NULL)) {
+            recycle(link, &link->message, false);
         }
-        return more;
+        more = queue_has_more(link, &link->rx);
+    } while (UNLIKELY(more) && link->budget-- > 1);
+
+    if (UNLIKELY(!(FOR_SPEED ? status_is_ready(link) : duet_rpmsg_is_ready(link)))) {
+        return duet_rpmsg_supervise(link);
     }
-    duet_rpmsg_supervise(link);
-    return link->state == STATE_UP;
+    return UNLIKELY(link->starved) ? feed_senders(link, more) : more;
 }

@@ -270,7 +270,7 @@ static void nothing_but_the_message_is_written(void **state)
     uint8_t expected[SIZE];
 
     memset(expected, 0xa5, sizeof expected);
-    memcpy(expected, &(duet_rpmsg_header_t){7, DUET_RPMSG_NAME_SERVICE, 0, 40}, 16);
+    memcpy(expected, &(duet_rpmsg_header_t){7, DUET_RPMSG_NAME_SERVICE, 0, 40, 0}, 16);
     memcpy(expected + 16, &(duet_rpmsg_announcement_t){"ab", 7, 0}, 40);
     assert_ok(probe_open(&named, side, name, 7));
     assert_memory_equal(first_message_into(side->peer), expected, SIZE);

@@ -2,6 +2,9 @@
 /* Something happens at each place in a call where it can, one place at a time. */
 #include "rig.h"
 
+/* A long message is copied with the lock free, and a short one is not. */
+static _Alignas(4) const char outer[100] = "outer";
+
 static side_t *subject;
 static void (*interruption)(void);
 static bool maskable;
@@ -39,7 +42,7 @@ static void receive_and_send(void)
     assert_ok(rig_send(subject, "inner", 6));
 }
 
-static void receive_interrupt_lands_inside_a_send(void **state)
+static int interrupt_each_place_of_a_send(void **state, size_t length)
 {
     side_t *side = *state;
     probe_t *far = &side->peer->probe;
@@ -48,7 +51,7 @@ static void receive_interrupt_lands_inside_a_send(void **state)
         unsigned received = side->probe.received;
         assert_ok(rig_send(side->peer, "x", 1));
         arm(state, receive_and_send, true, place);
-        assert_ok(rig_send(side, "outer", 6));
+        assert_ok(rig_send(side, outer, length));
         came = disarm();
         far->hold = true;
         rig_settle();
@@ -62,7 +65,13 @@ static void receive_interrupt_lands_inside_a_send(void **state)
         assert_int_equal(outers, 1);
         rig_assert_healthy();
     }
-    assert_true(place > 4);
+    return place;
+}
+
+static void receive_interrupt_lands_inside_a_send(void **state)
+{
+    assert_true(interrupt_each_place_of_a_send(state, sizeof outer) > 4);
+    assert_true(interrupt_each_place_of_a_send(state, 6) > 2);
 }
 
 static void release_held(void)
@@ -109,7 +118,7 @@ static void buffer_comes_back_as_the_sender_gives_up(void **state)
             assert_ok(rig_send(side, "x", 1));
         }
         arm(state, drain_unnoticed, false, place);
-        bool full = rig_send(side, "x", 1) == DUET_RPMSG_ERROR_FULL;
+        bool full = rig_send(side, outer, sizeof outer) == DUET_RPMSG_ERROR_FULL;
         assert_true(disarm());
         rig_settle();
         assert_int_equal(side->probe.events[DUET_RPMSG_WRITABLE], wakes + full);
@@ -131,7 +140,7 @@ static void restart_lands_inside_a_send(void **state)
     bool came = true;
     for (int place = 0; came; place++) {
         arm(state, restart_peer, true, place);
-        refusals += rig_send(side, "x", 1) == DUET_RPMSG_ERROR_DOWN;
+        refusals += rig_send(side, outer, sizeof outer) == DUET_RPMSG_ERROR_DOWN;
         came = disarm();
         rig_settle();
         /* Only a send that had not yet taken its buffer belongs to the new session. */

@@ -171,8 +171,9 @@ static void act(void)
     } else if (choice == 1) {
         duet_rpmsg_reset(&side->link);
     } else if (choice < 30) {
-        duet_rpmsg_status_t status =
-            duet_rpmsg_send_to(&actor->endpoint, 7, &actor->next, sizeof actor->next);
+        stamp_t message[10] = {actor->next};
+        size_t length = choice % 2 != 0 ? sizeof message : sizeof message[0];
+        duet_rpmsg_status_t status = duet_rpmsg_send_to(&actor->endpoint, 7, message, length);
         actor->next.number += status == DUET_RPMSG_OK;
     } else if (side->pending) {
         rig_poll(side);

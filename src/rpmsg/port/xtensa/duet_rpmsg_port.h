@@ -22,4 +22,19 @@ static inline void duet_rpmsg_port_barrier(void)
     __asm__ volatile("memw" : : : "memory");
 }
 
+/* GCC widens every volatile half-word a second time. */
+#define DUET_RPMSG_PORT_HAS_HALF_WORDS
+
+static inline uint32_t duet_rpmsg_port_load16(const volatile uint16_t *from)
+{
+    uint32_t value;
+    __asm__ volatile("l16ui %0, %1" : "=r"(value) : "m"(*from));
+    return value;
+}
+
+static inline void duet_rpmsg_port_store16(volatile uint16_t *to, uint32_t value)
+{
+    __asm__ volatile("s16i %1, %0" : "=m"(*to) : "r"(value));
+}
+
 #endif
