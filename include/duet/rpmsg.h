@@ -183,9 +183,9 @@ struct duet_rpmsg_link {
 };
 
 /*
- * Starts a link, which comes up in a later duet_rpmsg_poll(); a plain host's is up on return.
- * Either side may start first. The link must not be in use.
- * Errors: PARAMETER (no kick or notes), LAYOUT.
+ * Starts a link and calls `wake`. Shared memory is untouched until the first duet_rpmsg_poll(), so
+ * endpoints opened before that miss nothing. Either side may start first. The link must not be in
+ * use. Errors: PARAMETER (no kick or notes), LAYOUT.
  */
 duet_rpmsg_status_t duet_rpmsg_start(duet_rpmsg_link_t *link, const duet_rpmsg_config_t *config);
 

@@ -254,10 +254,6 @@ duet_rpmsg_status_t duet_rpmsg_start(duet_rpmsg_link_t *link, const duet_rpmsg_c
     service->address = DUET_RPMSG_NAME_SERVICE;
     service->receive = duet_rpmsg_take_announcement;
     forget_session(link);
-    (void)duet_rpmsg_supervise(link);
-
-    /* Kicks sent before this side listened are lost, in both directions. */
-    kick(link);
     duet_rpmsg_wake(link);
     return DUET_RPMSG_OK;
 }

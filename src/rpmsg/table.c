@@ -40,6 +40,9 @@ static void write_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_table_t *ta
     duet_rpmsg_port_barrier();
     table->version = TABLE_VERSION;
     cache_clean(link, table, sizeof table->version);
+    /* A host that was starting at the same moment may have had its status overwritten. */
+    duet_rpmsg_port_barrier();
+    link->kick(link, 0);
 }
 
 bool duet_rpmsg_is_ready(duet_rpmsg_link_t *link)

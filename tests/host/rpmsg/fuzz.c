@@ -108,7 +108,7 @@ static void event(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t what)
 static void start(side_t *side)
 {
     REQUIRE(duet_rpmsg_start(&side->link, &side->config) == DUET_RPMSG_OK);
-    side->up = duet_rpmsg_is_up(&side->link);
+    side->up = false;
     side->endpoint.context = side;
     REQUIRE(duet_rpmsg_open(&side->endpoint, &side->link, "fuzz", 7, receive, event) ==
             DUET_RPMSG_OK);

@@ -137,6 +137,7 @@ void rig_start(side_t *side)
     side->pending = false;
     assert_ok(duet_rpmsg_start(&side->link, &side->config));
     assert_ok(probe_open(&side->probe, side, NULL, ADDRESS));
+    rig_poll(side);
 }
 
 void rig_poll(side_t *side)

@@ -67,7 +67,7 @@ int rig_teardown(void **state);
 #test " (remote)", test, rig_connected, rig_teardown, &remote \
     }
 
-/* Starts a side as after a reset, with junk in its private memory, and opens its probe. */
+/* Starts a side as after a reset, with junk in its private memory, opens its probe and polls. */
 void rig_start(side_t *side);
 void rig_poll(side_t *side);
 /* Polls each side that has been kicked or woken until neither has. */
