@@ -145,6 +145,25 @@ static void descriptor_is_outside_the_window(void **state)
     rig_assert_healthy();
 }
 
+static void huge_descriptor_does_not_shorten_a_message(void **state)
+{
+    (void)state;
+    static _Alignas(ALIGN) uint8_t large[0x20000];
+    static const uint8_t data[0x10000];
+    duet_rpmsg_buffer_t buffer;
+
+    for (side_t *side = &host; side != NULL; side = side == &host ? &remote : NULL) {
+        side->config.memory = large;
+        side->config.memory_size = sizeof large;
+        rig_start(side);
+    }
+    rig_settle();
+    ((duet_rpmsg_descriptor_t *)(large + host.config.ring_offset[0]))->length = 0x18000;
+    assert_status(rig_send(&remote, data, sizeof data), ERROR_SIZE);
+    assert_ok(duet_rpmsg_acquire(&remote.link, &buffer));
+    assert_int_equal(buffer.length, UINT16_MAX);
+}
+
 static void host_does_not_read_back_descriptors_or_table(void **state)
 {
     (void)state;
@@ -290,6 +309,7 @@ int main(void)
         IN_BOTH_ROLES(nothing_but_the_message_is_written),
         RIG_TEST(descriptor_is_outside_the_window, rig_connected),
         RIG_TEST(host_does_not_read_back_descriptors_or_table, rig_connected),
+        RIG_TEST(huge_descriptor_does_not_shorten_a_message, rig_setup),
         RIG_TEST(bad_rings_in_the_table_are_refused, rig_setup),
         RIG_TEST(table_offsets_stay_inside_the_table, rig_setup),
         RIG_TEST(bad_layout_is_refused_at_start, rig_setup),

@@ -255,6 +255,20 @@ static void remote_notices_that_linux_restarted_between_polls(void **state)
     assert_false(duet_rpmsg_is_up(&remote.link));
 }
 
+static void remote_with_a_loan_does_not_join_a_restarted_linux(void **state)
+{
+    (void)state;
+    duet_rpmsg_buffer_t buffer;
+    start_remote_under(7);
+    assert_ok(duet_rpmsg_acquire(&remote.link, &buffer));
+    stock_ring_0();
+    rig_poll(&remote);
+    assert_false(duet_rpmsg_is_up(&remote.link));
+    assert_ok(duet_rpmsg_cancel(&remote.link, &buffer));
+    rig_settle();
+    assert_true(duet_rpmsg_is_up(&remote.link));
+}
+
 static void index_stored_as_two_bytes_is_not_a_fault(void **state)
 {
     (void)state;
@@ -284,6 +298,7 @@ int main(void)
         RIG_TEST(remote_kicks_linux_for_a_returned_buffer, setup),
         RIG_TEST(restarted_remote_asks_linux_for_a_reset, setup),
         RIG_TEST(remote_notices_that_linux_restarted_between_polls, setup),
+        RIG_TEST(remote_with_a_loan_does_not_join_a_restarted_linux, setup),
         RIG_TEST(index_stored_as_two_bytes_is_not_a_fault, setup),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -60,6 +60,7 @@ static void held_message_keeps_the_link_down(void **state)
     rig_settle();
     assert_int_equal(side->probe.events[DUET_RPMSG_DOWN], 1);
     assert_status(rig_send(side->peer, "next", 5), ERROR_DOWN);
+    assert_int_equal(rig_device()->status, 0);
     assert_string_equal(side->probe.held[0].data, "kept");
     assert_ok(duet_rpmsg_release(&side->link, &side->probe.held[0]));
     rig_assert_healthy();
@@ -80,6 +81,42 @@ static void reply_to_the_old_peer_never_reaches_the_new(void **state)
     assert_memory_equal(reply, (char[7]){0}, 7);
     assert_int_equal(side->peer->probe.received, 0);
     rig_assert_healthy();
+}
+
+static void withdraw_rings(void)
+{
+    rig_device()->status = 0;
+}
+
+static void remote_does_not_join_rings_that_are_being_withdrawn(void **state)
+{
+    (void)state;
+    rig_start(&host);
+    rig_preempt = withdraw_rings;
+    rig_start(&remote);
+    rig_preempt = NULL;
+    assert_int_equal(remote.probe.events[DUET_RPMSG_UP], 0);
+    rig_assert_healthy();
+}
+
+static void start_host(void)
+{
+    rig_preempt = NULL;
+    rig_start(&host);
+    rig_poll(&host);
+    /* The remote's writing of the table, which began first, lands last. */
+    withdraw_rings();
+}
+
+static void both_sides_write_the_table_at_once(void **state)
+{
+    (void)state;
+    rig_preempt = start_host;
+    assert_ok(duet_rpmsg_start(&remote.link, &remote.config));
+    remote.started = true;
+    rig_poll(&remote);
+    rig_settle();
+    assert_true(duet_rpmsg_is_up(&host.link) && duet_rpmsg_is_up(&remote.link));
 }
 
 static void stopped_link_stays_down_until_started(void **state)
@@ -215,6 +252,8 @@ int main(void)
         IN_BOTH_ROLES(held_message_keeps_the_link_down),
         IN_BOTH_ROLES(reply_to_the_old_peer_never_reaches_the_new),
         IN_BOTH_ROLES(stopped_link_stays_down_until_started),
+        RIG_TEST(remote_does_not_join_rings_that_are_being_withdrawn, rig_setup),
+        RIG_TEST(both_sides_write_the_table_at_once, rig_setup),
         RIG_TEST(restarts_at_any_moment_never_mix_sessions, rig_setup),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
