@@ -43,7 +43,7 @@ clean:
 	$(duet_make) $@
 
 setup-run:
-	$(call setup,run)
+	$(call setup,run $(filter linux,$(EXAMPLE)))
 
 setup-test:
-	$(call setup,run test) $(ON_SETUP_FAILURE)
+	$(call setup,run linux test) $(ON_SETUP_FAILURE)

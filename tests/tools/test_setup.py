@@ -35,7 +35,8 @@ class SetupTest(FakeSystemTest):
     def setUp(self):
         super().setUp()
         self.copy_from_project("Makefile", "tools/setup.sh")
-        self.write("tools/packages.txt", "# note\n[run]\ncmake\n\nflex\nbison\n[test]\nmypy\n")
+        self.write("tools/packages.txt",
+                   "# note\n[run]\ncmake\n\nflex\nbison\n[test]\nmypy\n[linux]\ncpio\n")
         self.script("bin/dpkg-query", DPKG_QUERY)
         self.fake("apt-get", '[ "$4" != "$FAILING" ]')
 
@@ -84,8 +85,11 @@ class SetupTest(FakeSystemTest):
         make = shutil.which("make")
         result = self.execute(make, "run", FAILING="install")
         self.assertEqual((result.returncode, result.stdout), (2, "setup: installing flex bison\n"))
+        result = self.execute(make, "run", "EXAMPLE=linux", FAILING="install")
+        self.assertEqual(result.stdout, "setup: installing flex bison cpio\n")
         result = self.execute(make, "test", FAILING="install")
-        self.assertEqual(result.stdout, "setup: installing flex bison mypy\n0 passed, 1 failed\n")
+        self.assertEqual(result.stdout,
+                         "setup: installing flex bison cpio mypy\n0 passed, 1 failed\n")
         self.assertEqual(result.returncode, 2)
 
 
