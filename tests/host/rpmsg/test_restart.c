@@ -92,8 +92,11 @@ static void remote_does_not_join_rings_that_are_being_withdrawn(void **state)
 {
     (void)state;
     rig_start(&host);
+    assert_ok(duet_rpmsg_start(&remote.link, &remote.config));
+    assert_ok(probe_open(&remote.probe, &remote, NULL, ADDRESS));
+    remote.started = true;
     rig_preempt = withdraw_rings;
-    rig_start(&remote);
+    rig_poll(&remote);
     rig_preempt = NULL;
     assert_int_equal(remote.probe.events[DUET_RPMSG_UP], 0);
     rig_assert_healthy();
