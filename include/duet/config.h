@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Build-time settings and their defaults. Change them with SETTINGS in duet_add_image(). */
+#ifndef DUET_CONFIG_H
+#define DUET_CONFIG_H
+
+/* ---- Time ---- */
+#ifndef DUET_TICK_HZ
+#define DUET_TICK_HZ 1000
+#endif
+#ifndef DUET_ROUND_ROBIN_TICKS /* 0 turns round robin off */
+#define DUET_ROUND_ROBIN_TICKS 5
+#endif
+
+/* ---- Control blocks for objects that are created without caller memory ---- */
+#ifndef DUET_THREADS
+#define DUET_THREADS 12
+#endif
+#ifndef DUET_TIMERS
+#define DUET_TIMERS 8
+#endif
+#ifndef DUET_EVENT_FLAGS
+#define DUET_EVENT_FLAGS 8
+#endif
+#ifndef DUET_MUTEXES
+#define DUET_MUTEXES 8
+#endif
+#ifndef DUET_SEMAPHORES
+#define DUET_SEMAPHORES 8
+#endif
+#ifndef DUET_MEMORY_POOLS
+#define DUET_MEMORY_POOLS 4
+#endif
+#ifndef DUET_MESSAGE_QUEUES
+#define DUET_MESSAGE_QUEUES 4
+#endif
+
+/* ---- Memory, in bytes; each a multiple of 8 ---- */
+#ifndef DUET_DEFAULT_STACK_SIZE
+#define DUET_DEFAULT_STACK_SIZE 2048
+#endif
+#ifndef DUET_STACK_POOL_SIZE
+#define DUET_STACK_POOL_SIZE (DUET_THREADS * DUET_DEFAULT_STACK_SIZE)
+#endif
+#ifndef DUET_DATA_POOL_SIZE /* for the blocks of memory pools and the messages of queues */
+#define DUET_DATA_POOL_SIZE 4096
+#endif
+#ifndef DUET_MAIN_STACK_SIZE /* main(), and later the idle hook; in a TEE also the services */
+#define DUET_MAIN_STACK_SIZE 4096
+#endif
+#ifndef DUET_ISR_STACK_SIZE /* shared by all interrupt levels */
+#define DUET_ISR_STACK_SIZE 2048
+#endif
+
+/* ---- The thread that runs timer callbacks ---- */
+#ifndef DUET_TIMER_PRIORITY
+#define DUET_TIMER_PRIORITY osPriorityHigh
+#endif
+#ifndef DUET_TIMER_STACK_SIZE
+#define DUET_TIMER_STACK_SIZE DUET_DEFAULT_STACK_SIZE
+#endif
+
+#endif

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* A thread's saved registers. Public only so that applications can allocate control blocks. */
+#ifndef DUET_CONTEXT_H
+#define DUET_CONTEXT_H
+
+#include <stdint.h>
+
+#include <core-isa.h>
+
+/* The optional registers that the build declares. */
+struct duet_optional_registers {
+#ifdef DUET_USES_FPU
+#if XCHAL_HAVE_DFP
+    uint64_t f[16];
+#else
+    uint32_t f[16];
+#endif
+    uint32_t fcr, fsr, cpenable;
+#endif
+#ifdef DUET_USES_LOOPS
+    uint32_t lbeg, lend, lcount;
+#endif
+#ifdef DUET_USES_MAC16
+    uint32_t acclo, acchi, m[4];
+#endif
+#ifdef DUET_USES_BOOLEANS
+    uint32_t br;
+#endif
+#ifdef DUET_USES_SCOMPARE1
+    uint32_t scompare1, atomctl;
+#endif
+#ifdef DUET_USES_THREADPTR
+    uint32_t threadptr;
+#endif
+    uint32_t none[0];
+};
+
+/* Everything that an interrupt must preserve. */
+struct duet_registers {
+    uint32_t a[16];
+    uint32_t sar, pc, ps;
+    struct duet_optional_registers optional;
+};
+
+/* What every kernel object begins with. The port reads only a thread's name. */
+struct duet_object {
+    uint8_t tag;
+    uint8_t flags;
+    const char *name;
+};
+
+struct duet_context {
+    struct duet_object object;
+    void (*resume)(void); /* where the switch continues the thread */
+    uint32_t resume_ps;
+    uint32_t result; /* what its call of the switch returns */
+    uint32_t *limit; /* the lowest word of its stack, which holds its own address */
+    struct duet_registers registers;
+};
+
+#endif

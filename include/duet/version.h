@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Duet's version. The build reads it from here. */
+#ifndef DUET_VERSION_H
+#define DUET_VERSION_H
+
+#define DUET_VERSION_MAJOR 0
+#define DUET_VERSION_MINOR 1
+#define DUET_VERSION_PATCH 0
+
+#define DUET_VERSION_TEXT_(major, minor, patch) #major "." #minor "." #patch
+#define DUET_VERSION_TEXT(major, minor, patch)  DUET_VERSION_TEXT_(major, minor, patch)
+
+#define DUET_VERSION DUET_VERSION_TEXT(DUET_VERSION_MAJOR, DUET_VERSION_MINOR, DUET_VERSION_PATCH)
+
+#endif

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* A new thread looks like one that was preempted before its first instruction. */
+#include "port.h"
+
+void duet_port_resume_preempted(void);
+
+void duet_port_context_init(struct duet_context *context, void *stack, size_t size,
+                            void (*entry)(void *), void *argument, void (*finish)(void))
+{
+    struct duet_registers *registers = &context->registers;
+
+    context->resume = duet_port_resume_preempted;
+    context->resume_ps = PS_LOCKED;
+    context->limit = stack;
+    *context->limit = (uintptr_t)stack;
+    registers->a[0] = (uintptr_t)finish;
+    registers->a[1] = ((uintptr_t)stack + size) & ~(uintptr_t)15;
+    registers->a[2] = (uintptr_t)argument;
+    registers->pc = (uintptr_t)entry;
+    registers->ps = PS_PREEMPTED;
+#ifdef DUET_USES_FPU
+    registers->optional.cpenable = 0xff;
+#endif
+#ifdef DUET_USES_SCOMPARE1
+    registers->optional.atomctl = ATOMCTL_DEFAULT;
+#endif
+}

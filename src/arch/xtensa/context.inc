@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * Saving and restoring a struct duet_registers that lies `at` bytes from `base`.
+ * An `at` must be written without spaces.
+ */
+#include "offsets.h"
+#include "opcodes.h"
+#include "world.h"
+
+.macro function name
+    .global \name
+    .type   \name, @function
+    .balign 4
+\name:
+.endm
+
+.macro end name
+    .size   \name, . - \name
+.endm
+
+/* Brackets code that handles optional registers whether or not the build declares them. */
+.macro undeclared_begin
+duet_unchecked_start_\@:
+.endm
+
+.macro undeclared_end
+duet_unchecked_end_\@:
+.endm
+
+.macro clear_lcount scratch
+#if XCHAL_HAVE_LOOPS
+    movi    \scratch, 0
+    undeclared_begin
+    sr_write \scratch, SR_LCOUNT
+    undeclared_end
+#endif
+.endm
+
+.macro save_sr sr, base, at, scratch
+    sr_read \scratch, \sr
+    s32i    \scratch, \base, \at
+.endm
+
+.macro restore_sr sr, base, at, scratch
+    l32i    \scratch, \base, \at
+    sr_write \scratch, \sr
+.endm
+
+/* Saves a special register and gives it a new value. */
+.macro replace_sr sr, value, base, at, scratch
+    movi    \scratch, \value
+    sr_swap \scratch, \sr
+    s32i    \scratch, \base, \at
+.endm
+
+.macro save_list base, at, numbers:vararg
+    .irp n, \numbers
+    s32i    a\n, \base, \at + 4 * \n
+    .endr
+.endm
+
+.macro restore_list base, at, numbers:vararg
+    .irp n, \numbers
+    l32i    a\n, \base, \at + 4 * \n
+    .endr
+.endm
+
+/*
+ * Saves the declared optional registers. Those that steer execution get their defaults, so that
+ * the code which follows does not depend on the code before.
+ */
+.macro save_optional base, at, scratch
+    .set .Lat, \at + REGISTERS_OPTIONAL
+#ifdef DUET_USES_FPU
+    replace_sr SR_CPENABLE, 0xff, \base, .Lat+OPTIONAL_CPENABLE, \scratch
+    rsync
+    ur_read \scratch, UR_FCR
+    s32i    \scratch, \base, .Lat + OPTIONAL_FCR
+    ur_read \scratch, UR_FSR
+    s32i    \scratch, \base, .Lat + OPTIONAL_FSR
+    movi    \scratch, 0
+    ur_write \scratch, UR_FCR
+    ur_write \scratch, UR_FSR
+    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+#if XCHAL_HAVE_DFP
+    op_sdi  \n, \base, .Lat + OPTIONAL_F + 8 * \n
+#else
+    op_ssi  \n, \base, .Lat + OPTIONAL_F + 4 * \n
+#endif
+    .endr
+#endif
+#ifdef DUET_USES_LOOPS
+    save_sr SR_LBEG, \base, .Lat+OPTIONAL_LBEG, \scratch
+    save_sr SR_LEND, \base, .Lat+OPTIONAL_LEND, \scratch
+    replace_sr SR_LCOUNT, 0, \base, .Lat+OPTIONAL_LCOUNT, \scratch
+#endif
+#ifdef DUET_USES_MAC16
+    save_sr SR_ACCLO, \base, .Lat+OPTIONAL_ACCLO, \scratch
+    save_sr SR_ACCHI, \base, .Lat+OPTIONAL_ACCHI, \scratch
+    .irp n, 0, 1, 2, 3
+    save_sr SR_M0+\n, \base, .Lat+OPTIONAL_M+4*\n, \scratch
+    .endr
+#endif
+#ifdef DUET_USES_BOOLEANS
+    save_sr SR_BR, \base, .Lat+OPTIONAL_BR, \scratch
+#endif
+#ifdef DUET_USES_SCOMPARE1
+    save_sr SR_SCOMPARE1, \base, .Lat+OPTIONAL_SCOMPARE1, \scratch
+    replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT, \base, .Lat+OPTIONAL_ATOMCTL, \scratch
+#endif
+#ifdef DUET_USES_THREADPTR
+    ur_read \scratch, UR_THREADPTR
+    s32i    \scratch, \base, .Lat + OPTIONAL_THREADPTR
+    movi    \scratch, 0
+    ur_write \scratch, UR_THREADPTR
+#endif
+.endm
+
+.macro restore_optional base, at, scratch
+    .set .Lat, \at + REGISTERS_OPTIONAL
+#ifdef DUET_USES_FPU
+    movi    \scratch, 0xff
+    sr_write \scratch, SR_CPENABLE
+    rsync
+    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+#if XCHAL_HAVE_DFP
+    op_ldi  \n, \base, .Lat + OPTIONAL_F + 8 * \n
+#else
+    op_lsi  \n, \base, .Lat + OPTIONAL_F + 4 * \n
+#endif
+    .endr
+    l32i    \scratch, \base, .Lat + OPTIONAL_FCR
+    ur_write \scratch, UR_FCR
+    l32i    \scratch, \base, .Lat + OPTIONAL_FSR
+    ur_write \scratch, UR_FSR
+    restore_sr SR_CPENABLE, \base, .Lat+OPTIONAL_CPENABLE, \scratch
+#endif
+#ifdef DUET_USES_LOOPS
+    restore_sr SR_LBEG, \base, .Lat+OPTIONAL_LBEG, \scratch
+    restore_sr SR_LEND, \base, .Lat+OPTIONAL_LEND, \scratch
+    restore_sr SR_LCOUNT, \base, .Lat+OPTIONAL_LCOUNT, \scratch
+    isync
+#endif
+#ifdef DUET_USES_MAC16
+    restore_sr SR_ACCLO, \base, .Lat+OPTIONAL_ACCLO, \scratch
+    restore_sr SR_ACCHI, \base, .Lat+OPTIONAL_ACCHI, \scratch
+    .irp n, 0, 1, 2, 3
+    restore_sr SR_M0+\n, \base, .Lat+OPTIONAL_M+4*\n, \scratch
+    .endr
+#endif
+#ifdef DUET_USES_BOOLEANS
+    restore_sr SR_BR, \base, .Lat+OPTIONAL_BR, \scratch
+#endif
+#ifdef DUET_USES_SCOMPARE1
+    restore_sr SR_SCOMPARE1, \base, .Lat+OPTIONAL_SCOMPARE1, \scratch
+    restore_sr SR_ATOMCTL, \base, .Lat+OPTIONAL_ATOMCTL, \scratch
+#endif
+#ifdef DUET_USES_THREADPTR
+    l32i    \scratch, \base, .Lat + OPTIONAL_THREADPTR
+    ur_write \scratch, UR_THREADPTR
+#endif
+.endm
+
+/* What a C function may change, except the stack pointer. The base is a1. Changes a2. */
+.macro save_scratch at
+    save_list a1, \at, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
+    rsr.sar a2
+    s32i    a2, a1, \at + REGISTERS_SAR
+    save_optional a1, \at, a2
+.endm
+
+/* The reverse, without the optional registers. */
+.macro restore_scratch at
+    l32i    a2, a1, \at + REGISTERS_SAR
+    wsr.sar a2
+    restore_list a1, \at, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
+.endm
+
+.macro set_ps value, scratch, sync=rsync
+    movi    \scratch, \value
+    wsr.ps  \scratch
+    \sync
+.endm

@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Interrupt entry and exit, from which each world assembles its vectors. */
+#include "context.inc"
+
+/* Begins a vector's own section, which the linker script puts at the vector's offset. */
+.macro vector name
+    .section .vector.\name, "ax"
+    function duet_vector_\name
+.endm
+
+/*
+ * Lets higher levels in and calls the handler of this level's first pending line.
+ * Finds:  scratch registers saved; a1 on the interrupt stack; `cpu` = &duet_cpu.
+ * Leaves: this world's interrupts masked; a1 unchanged.
+ */
+.macro dispatch level, cpu, sync=rsync
+    set_ps  \level, a2, \sync
+    rsr.interrupt a2
+    l32i    a3, \cpu, CPU_ENABLED_AT + 4 * (\level - 1)
+    and     a2, a2, a3
+    nsau    a2, a2
+    addx8   a2, a2, \cpu
+    l32i    a3, a2, CPU_HANDLER
+    l32i    a2, a2, CPU_ARGUMENT
+    callx0  a3
+    .if \level < DUET_KERNEL_INTLEVEL
+    rsil    a2, DUET_KERNEL_INTLEVEL
+    .endif
+.endm
+
+/*
+ * Serves a level-1 interrupt, which can only have hit a thread.
+ * Finds: EXCM set; the thread's a1 in EXCSAVE1.
+ */
+.macro serve_low_interrupt
+    movi    a1, duet_cpu
+    l32i    a1, a1, CPU_CURRENT
+    save_scratch CONTEXT_REGISTERS
+    /* An SSC from the handler would overwrite these. */
+    save_sr SR_EPC(1), a1, CONTEXT_REGISTERS+REGISTERS_PC, a2
+    save_sr SR_EXCSAVE(1), a1, CONTEXT_REGISTERS+REGISTERS_SP, a2
+    rsr.ps  a2
+#if !RESUME_BY_RFE
+    addi    a2, a2, -PS_EXCM
+#endif
+    s32i    a2, a1, CONTEXT_REGISTERS + REGISTERS_PS
+    movi    a1, duet_cpu
+    dispatch 1, a1
+
+    l32i    a4, a1, CPU_CURRENT
+    l32i    a5, a1, CPU_NEXT
+    bne     a4, a5, 1f
+    restore_optional a5, CONTEXT_REGISTERS, a2
+    j       duet_port_resume_preempted
+1:  l32i    a6, a4, CONTEXT_REGISTERS + REGISTERS_SP
+    j       duet_port_preempt
+.endm
+
+/*
+ * Serves an interrupt of level 2 or 3 that hit a thread of this world. PC, PS and a1 stay in the
+ * level's own registers unless the thread is preempted. `on_return` runs if it is not, with
+ * a1 = &duet_cpu.
+ * Finds: EXCM set; the thread's a1 in EXCSAVE<level>.
+ */
+.macro serve_mid_interrupt level, on_return
+    movi    a1, duet_cpu
+    l32i    a1, a1, CPU_CURRENT
+    save_scratch CONTEXT_REGISTERS
+    movi    a1, duet_cpu
+    dispatch \level, a1
+
+    l32i    a4, a1, CPU_CURRENT
+    l32i    a5, a1, CPU_NEXT
+    bne     a4, a5, 1f
+    \on_return
+    mov     a1, a4
+    restore_optional a1, CONTEXT_REGISTERS, a2
+    restore_scratch CONTEXT_REGISTERS
+    sr_read a1, SR_EXCSAVE(\level)
+    rfi     \level
+
+1:  save_sr SR_EPC(\level), a4, CONTEXT_REGISTERS+REGISTERS_PC, a2
+    save_sr SR_EPS(\level), a4, CONTEXT_REGISTERS+REGISTERS_PS, a2
+    save_sr SR_EXCSAVE(\level), a4, CONTEXT_REGISTERS+REGISTERS_SP, a6
+    j       duet_port_preempt
+.endm
+
+/*
+ * Serves an interrupt that hit a handler of a lower level, whose exit sees to any switch.
+ * Finds: EXCM set; the handler's a1 in EXCSAVE<level>.
+ */
+.macro serve_nested_interrupt level
+    sr_read a1, SR_EXCSAVE(\level)
+    addi    a1, a1, -REGISTERS_FRAME
+    save_scratch 0
+    movi    a4, duet_cpu
+    dispatch \level, a4
+    restore_optional a1, 0, a2
+    restore_scratch 0
+    sr_read a1, SR_EXCSAVE(\level)
+    rfi     \level
+.endm
+
+/* Reports an exception of this world and never returns. Trusts no register. */
+.macro report_fault pc_register, cause
+    movi    a1, duet_cpu
+    clear_lcount a2
+    .ifb \cause
+    rsr.exccause a2
+    .else
+    movi    a2, \cause
+    .endif
+    sr_read a3, \pc_register
+    rsr.excvaddr a4
+    set_ps  PS_LOCKED, a5
+    call0   duet_port_fault
+.endm

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The first instructions of every image: the reset vector, or a guest's entry point. */
+#include "context.inc"
+
+    .section .entry, "ax"
+function duet_reset
+    j       .Lstart
+end duet_reset
+
+/* Finds: registers undefined. Leaves: a C environment without data, this world locked. */
+    .text
+.Lstart:
+    movi    a0, 0
+    clear_lcount a2
+#ifdef DUET_USES_FPU
+    movi    a2, 0xff
+    sr_write a2, SR_CPENABLE
+    rsync
+    ur_write a0, UR_FCR
+    ur_write a0, UR_FSR
+#endif
+#ifdef DUET_USES_SCOMPARE1
+    movi    a2, ATOMCTL_DEFAULT
+    sr_write a2, SR_ATOMCTL
+#endif
+    movi    a1, duet_main_stack_top
+    set_ps  PS_UM|PS_LOCKED, a2
+    call0   duet_port_start

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The vectors of the single-OS build, which owns levels 1 to 3 and expects nothing above them. */
+#include "arch/xtensa/interrupt.inc"
+
+.macro mid_level level
+    vector  level\level
+    sr_write a1, SR_EXCSAVE(\level)
+    sr_read a1, SR_EPS(\level)
+    bbci    a1, PS_UM_BIT, 1f
+    j       duet_interrupt_level\level
+1:  j       duet_nested_level\level
+
+    .text
+function duet_interrupt_level\level
+    serve_mid_interrupt \level
+end duet_interrupt_level\level
+
+function duet_nested_level\level
+    serve_nested_interrupt \level
+end duet_nested_level\level
+.endm
+
+    mid_level 2
+    mid_level 3
+
+.macro unexpected_level level
+    .if \level <= XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI
+    vector  level\level
+    movi    a2, \level
+    sr_read a3, SR_EPC(\level)
+    j       .Lunexpected
+    .endif
+.endm
+
+    .irp level, 4, 5, 6, 7
+    unexpected_level \level
+    .endr
+
+    vector  user
+    wsr.excsave1 a1
+    rsr.exccause a1
+    bnei    a1, CAUSE_LEVEL1_INTERRUPT, 1f
+    j       duet_interrupt_level1
+1:  j       .Lfault
+
+    vector  kernel
+    j       .Lfault
+
+    vector  double
+    j       .Ldouble_fault
+
+    .text
+function duet_interrupt_level1
+    serve_low_interrupt
+end duet_interrupt_level1
+
+.Lfault:
+    report_fault SR_EPC(1)
+
+.Ldouble_fault:
+    report_fault SR_DEPC
+
+.Lunexpected:
+    movi    a1, duet_cpu
+    call0   duet_unexpected_level

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The single-OS build's side of the port. */
+#include <duet/system.h>
+
+#include "arch/xtensa/port.h"
+
+extern char duet_vectors[];
+
+void duet_world_start(void)
+{
+    SR_WRITE(SR_VECBASE, (uintptr_t)duet_vectors);
+}
+
+void duet_world_stack_alert(struct duet_context *context)
+{
+    duet_port_stack_overflow(context);
+}
+
+__attribute__((noreturn)) void duet_unexpected_level(uint32_t level, uint32_t pc)
+{
+    duet_panic("fault: unexpected interrupt or breakpoint, level=%u pc=0x%x", level, pc);
+}
