@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * The keeper is a thread above all others. It does, one step at a time and with interrupts on, the
+ * work that would make a handler's time grow: many timeouts in one tick, and waiters to be served
+ * after a handler has set event flags or moved a message.
+ */
+#include "internal.h"
+
+enum {
+    STACK_SIZE = 512
+};
+
+static thread_t keeper;
+static uint64_t stack[STACK_SIZE / sizeof(uint64_t)];
+
+static void expire(thread_t *thread)
+{
+    uint32_t ps;
+
+    duet_withdraw(thread);
+    ps = duet_port_lock();
+    duet_ready_add(thread);
+    duet_port_unlock(ps);
+}
+
+static void keep(void *argument)
+{
+    (void)argument;
+    duet_scheduler_lock();
+    for (;;) {
+        uint32_t ps = duet_port_lock();
+
+        if (!list_is_empty(&duet_kernel.deferred)) {
+            struct duet_deferred *work =
+                CONTAINER(duet_kernel.deferred.next, struct duet_deferred, link);
+
+            duet_list_leave(&work->link);
+            duet_port_unlock(ps);
+            work->run(work);
+        } else if (duet_first_deadline(&duet_kernel.timeouts) <= duet_kernel.now) {
+            thread_t *thread = CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout);
+
+            if (thread->state == STATE_MUTEX) {
+                duet_port_unlock(ps);
+                expire(thread);
+            } else {
+                duet_wake(thread, (uint32_t)osErrorTimeout);
+                duet_port_unlock(ps);
+            }
+        } else {
+            keeper.state = STATE_SUSPENDED;
+            duet_scheduler_release();
+            duet_port_switch(ps);
+            duet_scheduler_lock();
+        }
+    }
+}
+
+void duet_keeper_start(void)
+{
+    keeper.context.object = (struct duet_object){TAG_THREAD, FLAG_KERNEL_THREAD, "keeper"};
+    duet_thread_start(&keeper, keep, NULL, stack, sizeof stack, PRIORITY_KEEPER);
+}
+
+void duet_keeper_wake(void)
+{
+    if (keeper.state == STATE_SUSPENDED) {
+        duet_ready_add(&keeper);
+    }
+}
+
+void duet_defer(struct duet_deferred *deferred)
+{
+    if (!deferred->link.next) {
+        duet_list_insert_before(&duet_kernel.deferred, &deferred->link);
+        duet_keeper_wake();
+    }
+}

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Circular doubly linked lists whose head is a link of its own. */
+#ifndef DUET_KERNEL_LIST_H
+#define DUET_KERNEL_LIST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include <duet/kernel.h>
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+#define CONTAINER(pointer, type, member) \
+    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+
+ALWAYS_INLINE void list_init(struct duet_link *head)
+{
+    head->next = head->previous = head;
+}
+
+ALWAYS_INLINE bool list_is_empty(const struct duet_link *head)
+{
+    return head->next == head;
+}
+
+ALWAYS_INLINE void list_remove(struct duet_link *link)
+{
+    struct duet_link *next = link->next;
+    struct duet_link *previous = link->previous;
+
+    next->previous = previous;
+    previous->next = next;
+}
+
+/* Inserting before the head appends. */
+void duet_list_insert_before(struct duet_link *position, struct duet_link *link);
+
+/* For links whose `next` is NULL while they are in no list: takes one out if it is in one. */
+void duet_list_leave(struct duet_link *link);
+
+#endif

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * First-fit pools for stacks and data. A block is a header word and its payload. Free neighbours
+ * are merged by the search, so that freeing is a single store: a thread frees the stack it is on.
+ */
+#include "internal.h"
+
+struct __attribute__((may_alias)) header {
+    uint32_t words; /* with the header; 0 in a pool that has never been used */
+    uint32_t used;
+};
+
+void *duet_arena_allocate(const struct arena *arena, uint32_t size)
+{
+    struct header *block = (struct header *)arena->words;
+    const struct header *end = block + arena->count;
+    uint32_t words = 1 + size / 8 + (size % 8 != 0);
+    void *result = NULL;
+
+    duet_scheduler_lock();
+    if (block < end && !block->words) {
+        block->words = arena->count;
+    }
+    while (block < end && !result) {
+        struct header *next = block + block->words;
+
+        if (!block->used && block->words >= words) {
+            if (block->words > words) {
+                block[words] = (struct header){block->words - words, false};
+            }
+            *block = (struct header){words, true};
+            result = block + 1;
+        } else if (!block->used && next < end && !next->used) {
+            block->words += next->words;
+        } else {
+            block = next;
+        }
+    }
+    duet_scheduler_unlock();
+    return result;
+}
+
+void duet_arena_free(void *block)
+{
+    ((struct header *)block)[-1].used = false;
+}

@@ -1,0 +1,177 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * Blocking and waking.
+ *
+ * A thread joins a sorted list at its end, in the same masked step in which it found that it must
+ * wait, and then moves up one place for each further step. It keeps the core meanwhile by the
+ * scheduler's lock. A handler may wake it at any step, which ends the climb.
+ */
+#include "internal.h"
+
+static void move_up(struct duet_link *link)
+{
+    struct duet_link *ahead = link->previous;
+
+    list_remove(link);
+    duet_list_insert_before(ahead, link);
+}
+
+/* Masked and locked. */
+static void sort_waiter(thread_t *thread, uint32_t ps)
+{
+    struct duet_link *link = &thread->link;
+
+    while (thread->state >= STATE_WAITING && link->previous != thread->waiters &&
+           CONTAINER(link->previous, thread_t, link)->priority < thread->priority) {
+        move_up(link);
+        breathe(ps);
+    }
+}
+
+void duet_timeout_insert(struct duet_link *list, struct duet_timeout *timeout, uint32_t ps)
+{
+    struct duet_link *link = &timeout->link;
+
+    duet_list_insert_before(list, link);
+    while (link->next && link->previous != list &&
+           CONTAINER(link->previous, struct duet_timeout, link)->deadline > timeout->deadline) {
+        move_up(link);
+        breathe(ps);
+    }
+}
+
+uint64_t duet_first_deadline(const struct duet_link *list)
+{
+    return list_is_empty(list) ? NO_DEADLINE : first_timeout(list)->deadline;
+}
+
+/* Locked. Passes a change among a mutex's waiters on to its owner. */
+static void update_owner(struct duet_link *waiters)
+{
+    duet_kernel.inherit(CONTAINER(waiters, struct duet_mutex, waiters)->owner);
+}
+
+bool duet_can_wait(void)
+{
+    return duet_kernel.state == osKernelRunning && !duet_kernel.lock_depth &&
+           current_thread() != &duet_kernel.idle;
+}
+
+void duet_wait_until(uint32_t ps, enum state state, struct duet_link *waiters, uint64_t deadline)
+{
+    thread_t *self = current_thread();
+
+    self->state = (uint8_t)state;
+    self->context.result = (uint32_t)osErrorTimeout;
+    self->slice = 0;
+    if (state >= STATE_WAITING) {
+        self->waiters = waiters;
+        duet_list_insert_before(waiters, &self->link);
+        breathe(ps);
+        sort_waiter(self, ps);
+    }
+    if (deadline != NO_DEADLINE) {
+        breathe(ps);
+        if (self->state != STATE_READY) {
+            self->timeout.deadline = deadline;
+            duet_timeout_insert(&duet_kernel.timeouts, &self->timeout, ps);
+            /* The tick looks only at the first timeout, and this one has been on its way there. */
+            if (deadline <= duet_kernel.now) {
+                duet_keeper_wake();
+            }
+        }
+    }
+    duet_port_unlock(ps);
+    if (state == STATE_MUTEX) {
+        update_owner(waiters);
+    }
+    duet_port_lock();
+    duet_scheduler_release();
+}
+
+uint32_t duet_wait(uint32_t ps, uint32_t timeout, enum state state, struct duet_link *waiters)
+{
+    thread_t *self = current_thread();
+
+    self->context.result = (uint32_t)osErrorTimeout;
+    if (!duet_can_wait()) {
+        return ps;
+    }
+    duet_kernel.lock_depth = 1;
+    self->rank = RANK_LOCKED;
+    duet_wait_until(ps, state, waiters,
+                    timeout == osWaitForever ? NO_DEADLINE : duet_kernel.now + timeout);
+    return ps;
+}
+
+static void leave_lists(thread_t *thread)
+{
+    if (thread->state >= STATE_WAITING) {
+        list_remove(&thread->link);
+    }
+    duet_list_leave(&thread->timeout.link);
+}
+
+void duet_wake(thread_t *thread, uint32_t result)
+{
+    leave_lists(thread);
+    thread->context.result = result;
+    duet_ready_add(thread);
+}
+
+void duet_wake_and_leave(thread_t *thread, uint32_t result, uint32_t ps)
+{
+    duet_wake(thread, result);
+    duet_port_leave(ps);
+}
+
+void duet_withdraw(thread_t *thread)
+{
+    uint32_t ps = duet_port_lock();
+    enum state state = thread->state;
+
+    if (state != STATE_READY) {
+        leave_lists(thread);
+    } else if (thread != top_thread()) {
+        duet_ready_remove(thread);
+    }
+    thread->state = STATE_SUSPENDED;
+    duet_port_unlock(ps);
+
+    if (state == STATE_MUTEX) {
+        update_owner(thread->waiters);
+    } else if (state == STATE_JOINING) {
+        ((thread_t *)thread->wait.message)->joiner = NULL;
+    }
+}
+
+void duet_set_priority(thread_t *thread, uint8_t priority)
+{
+    uint32_t ps = duet_port_lock();
+
+    if (thread->state == STATE_READY) {
+        duet_ready_set_priority(thread, priority);
+    } else {
+        thread->priority = priority;
+        if (thread != top_thread()) {
+            thread->rank = priority;
+        }
+        if (thread->state >= STATE_WAITING) {
+            list_remove(&thread->link);
+            duet_list_insert_before(thread->waiters, &thread->link);
+            sort_waiter(thread, ps);
+        }
+    }
+    duet_port_unlock(ps);
+}
+
+void duet_wake_all(struct duet_link *waiters)
+{
+    uint32_t ps = duet_port_lock();
+
+    while (!list_is_empty(waiters)) {
+        duet_wake(first_waiter(waiters), (uint32_t)osErrorResource);
+        breathe(ps);
+    }
+    duet_port_unlock(ps);
+}
