@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Deciding what becomes of a guest that has left for any reason but an interrupt. */
+#include "internal.h"
+#include "range.h"
+
+uint32_t duet_exception_vector;
+
+/* Causes 2, 3, 12 to 18, 20, 24 to 26, 28 and 29: memory refused an access. */
+#define MEMORY_CAUSES 0x3717f00cU
+
+/* Makes the saved registers what the fast exit of an SSC leaves. */
+static void finish_ssc(struct duet_registers *guest)
+{
+    guest->a[0] = guest->sar = 0;
+    for (size_t n = 3; n <= 11; n++) {
+        guest->a[n] = 0;
+    }
+    guest->ps &= ~(uint32_t)PS_EXCM;
+}
+
+/* The guest's kernel may deal with its own tasks, unless they reach for secure memory. */
+static bool is_violation(uint32_t cause, uint32_t ps, uint32_t address)
+{
+    return cause < 32 && ((MEMORY_CAUSES >> cause) & 1) &&
+           (!(ps & PS_RING_MASK) ||
+            duet_range_contains(DUET_SECURE_BASE, DUET_SECURE_SIZE, address, 1));
+}
+
+void duet_monitor_handle(uint32_t leave)
+{
+    struct duet_registers *guest = &duet_monitor.guest;
+    uint32_t cause = SR_READ(SR_EXCCAUSE);
+    uint32_t address = SR_READ(SR_EXCVADDR);
+
+    if (leave == LEAVE_SSC) {
+        finish_ssc(guest);
+    } else if (leave == LEAVE_GUARD) {
+        duet_lifecycle_violation();
+    } else if (leave == LEAVE_DEBUG) {
+        duet_lifecycle_crash(DUET_CAUSE_DEBUG, 0);
+    } else if (leave == LEAVE_EXCEPTION && cause == CAUSE_LEVEL1_INTERRUPT) {
+        guest->pc = duet_monitor.interrupt_vector;
+    } else if (leave == LEAVE_EXCEPTION && cause == CAUSE_SYSCALL &&
+               guest->a[2] - DUET_SSC_BASE < DUET_SSC_COUNT) {
+        /* The vector serves every SSC from ring 0. */
+        guest->a[2] = (uint32_t)DUET_ERROR_DENIED;
+        guest->pc += 3;
+        finish_ssc(guest);
+    } else if (leave == LEAVE_EXCEPTION && duet_exception_vector &&
+               !is_violation(cause, guest->ps, address)) {
+        guest->pc = duet_exception_vector;
+    } else {
+        duet_lifecycle_crash(cause, address);
+    }
+}

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The path of an SSC from the moment that it is known to be one. */
+#include "monitor.inc"
+
+    .section .monitor.ssc, "ax"
+
+/*
+ * Finds:  EXCM set; a0 = the SSC's index; a2-a7 = number and arguments; a8 = the guest's PS; a9 = 0.
+ * Leaves: in the guest after its syscall; a2 = the result; a0, a3-a11 and SAR zero.
+ *
+ * The service preserves a12-a15 as any function does. EPC1 is safe where it is.
+ */
+function duet_ssc_enter
+    movi    a10, duet_cpu
+    disarm_guest a9, a10
+    s32i    a8, a10, GUEST_PS
+    s32i    a1, a10, GUEST_A(1)
+    l32i    a1, a10, LENDER_SP
+    save_optional a10, GUEST, a8
+    restore_optional a1, 0, a8
+    enable_secure_lines a10, a8, a9
+    addx4   a0, a0, a10
+    l32i    a0, a0, SERVICES
+    set_ps  PS_THREAD, a8, isync
+    callx0  a0
+
+    movi    a4, duet_cpu
+    l32i    a3, a4, GUEST_PS
+    wsr.ps  a3                  /* It has EXCM and PNSM set. */
+    rsync
+    rsr.epc1 a3
+    addi    a3, a3, 3
+    wsr.epc1 a3
+
+/* From here to the rfe it is safe to break off and go to duet_ssc_exit_slowly. */
+    .global duet_ssc_exit
+duet_ssc_exit:
+    l32i    a5, a4, TRIPWIRE
+    l32i    a6, a5, 0
+    bne     a5, a6, duet_ssc_exit_slowly
+    restore_optional a4, GUEST, a3
+    restore_guest_lcount a4, a3
+    l32i    a1, a4, GUEST_A(1)
+    .irp n, 0, 3, 4, 5, 6, 7, 8, 9, 10, 11
+    movi    a\n, 0
+    .endr
+    ssai    0
+    rfe
+
+/* Finds: EXCM set; a2 = the result; a12-a15 the guest's. */
+    .global duet_ssc_exit_slowly
+duet_ssc_exit_slowly:
+    movi    a1, duet_cpu
+    s32i    a2, a1, GUEST_A(2)
+    clear_lcount a2
+    save_sr SR_EPC(1), a1, GUEST_PC, a3
+    movi    a2, LEAVE_SSC
+    j       duet_monitor_leave
+end duet_ssc_enter

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Gives a new guest registers that hold nothing of an earlier one, or of the boot. */
+#include "monitor.inc"
+
+    .text
+    undeclared_begin
+
+/* void duet_monitor_wipe_windows(void). Moving the window takes every register from under us. */
+function duet_monitor_wipe_windows
+#if XCHAL_HAVE_WINDOWED
+    movi    a2, duet_cpu
+    save_list a2, GUEST, 0, 1, 12, 13, 14, 15
+    movi    a2, 0
+    sr_write a2, SR_WINDOWBASE
+    rsync
+    .rept   XCHAL_NUM_AREGS / 16 - 1
+    op_rotw 4
+    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+    movi    a\n, 0
+    .endr
+    .endr
+    op_rotw 4
+    movi    a2, 1
+    sr_write a2, SR_WINDOWSTART
+    rsync
+    movi    a2, duet_cpu
+    restore_list a2, GUEST, 0, 1, 12, 13, 14, 15
+#endif
+    ret
+end duet_monitor_wipe_windows
+
+.macro wipe_each count, first
+    .irp n, 0, 1, 2, 3
+    .if \n < \count
+    sr_write a2, \first + \n
+    .endif
+    .endr
+.endm
+
+/*
+ * void duet_monitor_wipe_special(void). The registers that the build declares are left out: the
+ * guest's copy of those is in memory.
+ */
+function duet_monitor_wipe_special
+    movi    a2, 0
+    wsr.epc1 a2
+    wsr.excsave1 a2
+    wsr.exccause a2
+    wsr.excvaddr a2
+    wsr.depc a2
+    wsr.icount a2
+    sr_write a2, SR_DDR
+    wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0
+    wipe_each XCHAL_NUM_DBREAK, SR_DBREAKA0
+    wipe_each XCHAL_NUM_TIMERS, SR_CCOMPARE0
+    wipe_each XCHAL_NUM_MISC_REGS, SR_MISC0
+#if XCHAL_HAVE_LOOPS && !defined(DUET_USES_LOOPS)
+    wipe_each 2, SR_LBEG
+#endif
+#if XCHAL_HAVE_MAC16 && !defined(DUET_USES_MAC16)
+    wipe_each 2, SR_ACCLO
+    wipe_each 4, SR_M0
+#endif
+#if XCHAL_HAVE_BOOLEANS && !defined(DUET_USES_BOOLEANS)
+    sr_write a2, SR_BR
+#endif
+#if XCHAL_HAVE_S32C1I && !defined(DUET_USES_SCOMPARE1)
+    sr_write a2, SR_SCOMPARE1
+    movi    a3, ATOMCTL_DEFAULT
+    sr_write a3, SR_ATOMCTL
+#endif
+#if XCHAL_HAVE_THREADPTR && !defined(DUET_USES_THREADPTR)
+    ur_write a2, UR_THREADPTR
+#endif
+#if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
+    movi    a3, 0xff
+    sr_write a3, SR_CPENABLE
+    rsync
+#if XCHAL_HAVE_FP
+    ur_write a2, UR_FCR
+    ur_write a2, UR_FSR
+    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+#if XCHAL_HAVE_DFP
+    op_wfrd \n, a2, a2
+#else
+    op_wfr  \n, a2
+#endif
+    .endr
+#endif
+#endif
+    board_wipe_custom_state a2
+#if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
+    sr_write a2, SR_CPENABLE
+#endif
+    ret
+end duet_monitor_wipe_special
+
+    undeclared_end
