@@ -9,7 +9,7 @@ from .errors import ToolError
 
 MAGIC = b"\x7fELF"
 
-_HEADER = struct.Struct("<4xBB10xHH8xI10xHH6x")
+_HEADER = struct.Struct("<4xBB10xHH4xII10xHH6x")
 _PROGRAM_HEADER = struct.Struct("<7I4x")
 _CLASS_32 = 1
 _LITTLE_ENDIAN = 1
@@ -26,11 +26,13 @@ class Segment:
     loaded: range
     running: range
     executable: bool
+    contents: bytes
 
 
 @dataclass(frozen=True)
 class Executable:
     path: Path
+    entry: int
     segments: tuple[Segment, ...]
 
     def loads(self, address: int) -> bool:
@@ -57,7 +59,7 @@ def read_executable(path: Path) -> Executable:
         raise ToolError(f"{path}: not an ELF file")
     data = read_file(path)
     try:
-        width, order, kind, machine, table, entry_size, entries = _HEADER.unpack_from(data)
+        width, order, kind, machine, entry, table, entry_size, entries = _HEADER.unpack_from(data)
         if (width, order, machine) != (_CLASS_32, _LITTLE_ENDIAN, _EM_XTENSA):
             raise ToolError(f"{path}: not built for little-endian Xtensa")
         if kind != _ET_EXEC:
@@ -80,6 +82,7 @@ def read_executable(path: Path) -> Executable:
                 loaded=range(loaded, loaded + size),
                 running=range(running, running + size),
                 executable=bool(flags & _PF_X),
+                contents=data[offset:offset + size],
             )
         )
-    return Executable(path, tuple(segments))
+    return Executable(path, entry, tuple(segments))

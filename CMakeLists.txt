@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: Apache-2.0
+
+cmake_minimum_required(VERSION 3.25)
+
+if(NOT DEFINED CMAKE_TOOLCHAIN_FILE)
+    set(CMAKE_TOOLCHAIN_FILE "${CMAKE_CURRENT_SOURCE_DIR}/cmake/xtensa.cmake")
+endif()
+project(Duet LANGUAGES C ASM)
+
+include(cmake/DuetImage.cmake)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+    return()
+endif()
+
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options("$<$<COMPILE_LANGUAGE:C>:-std=gnu11;-Wall;-Wextra;-Wconversion;-Werror>")
+include(cmake/DuetArm.cmake)
+enable_testing()
+
+file(GLOB parts CONFIGURE_DEPENDS
+    examples/*/CMakeLists.txt tests/*/CMakeLists.txt bench/CMakeLists.txt)
+list(TRANSFORM parts REPLACE "/CMakeLists\\.txt$" "")
+list(FILTER parts EXCLUDE REGEX "/tests/(host|support)$")
+foreach(part tests/support ${parts})
+    add_subdirectory("${part}")
+endforeach()
+
+# The host tests need another compiler, so they are a project of their own.
+include(ExternalProject)
+ExternalProject_Add(host_tests
+    SOURCE_DIR "${CMAKE_CURRENT_SOURCE_DIR}/tests/host"
+    BINARY_DIR "${CMAKE_CURRENT_BINARY_DIR}/host"
+    CMAKE_ARGS --log-level=NOTICE
+    BUILD_ALWAYS ON
+    INSTALL_COMMAND "")
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/host_tests.cmake" "subdirs(host)\n")
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
+    "${CMAKE_CURRENT_BINARY_DIR}/host_tests.cmake")

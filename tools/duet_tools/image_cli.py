@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: Apache-2.0
+"""duet-image's command line."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from . import image
+from .errors import ToolError
+
+
+def _make(options: argparse.Namespace) -> None:
+    if options.output.resolve() == options.guest.resolve():
+        raise ToolError(f"{options.output}: the image would overwrite its own input")
+    entry, body = image.flatten(options.guest)
+    loaded = image.payload(entry, body, image.Version.parse(options.image_version))
+    try:
+        options.output.write_bytes(loaded + image.trailer(loaded))
+    except OSError as error:
+        raise ToolError(f"{options.output}: {error.strerror}") from error
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="duet-image", description="Make a guest image, in MCUboot's format, from an ELF file."
+    )
+    parser.add_argument("guest", type=Path, metavar="GUEST.elf")
+    parser.add_argument("output", type=Path, metavar="GUEST.img")
+    parser.add_argument("--image-version", default="0.0.0", metavar="MAJOR.MINOR.REVISION[+BUILD]")
+    try:
+        _make(parser.parse_args())
+    except ToolError as error:
+        print(f"duet-image: {error}", file=sys.stderr)
+        return 1
+    return 0
