@@ -51,7 +51,7 @@ typedef struct duet_rpmsg_endpoint duet_rpmsg_endpoint_t;
  */
 typedef struct {
     void *data;      /* NULL once given back */
-    size_t length;   /* of a received message; or the room in a buffer to be sent */
+    size_t length;   /* of a received message; or the room in a buffer to be sent; read-only */
     uint32_t source; /* of a received message */
     uint32_t id;     /* private */
     uint32_t room;   /* private */
@@ -156,6 +156,7 @@ typedef struct {
 
 /* The application may read `config` and `counters`. The rest is private. */
 struct duet_rpmsg_link {
+    duet_rpmsg_buffer_t message; /* the one being delivered; first, for duet_rpmsg_hold() */
     const duet_rpmsg_config_t *config;
     volatile uint32_t state;
     duet_rpmsg_endpoint_t *endpoints;
@@ -167,7 +168,6 @@ struct duet_rpmsg_link {
     void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
     uint8_t *memory;
     duet_rpmsg_endpoint_t *walk;
-    duet_rpmsg_buffer_t message; /* the one being delivered */
     duet_rpmsg_queue_t rx;
     duet_rpmsg_queue_t tx;
     uint32_t address_low;

@@ -9,15 +9,20 @@
 
 #include "rpmsg_internal.h"
 
-/* A call costs as much as many of these functions' bodies. */
+/*
+ * A call costs as much as many of these functions' bodies. In a build for speed, HOT functions are
+ * always inlined, APART ones never, and a WHOLE one takes in all that it may.
+ */
 #ifdef __OPTIMIZE_SIZE__
 #define FOR_SPEED false
 #define HOT       static
 #define APART     static
+#define WHOLE
 #else
 #define FOR_SPEED true
 #define HOT       static inline __attribute__((always_inline))
 #define APART     static __attribute__((noinline))
+#define WHOLE     __attribute__((flatten))
 #endif
 
 /* Keeps the compiler from working a value out a second, longer way. */
@@ -26,12 +31,6 @@ static inline uint32_t settled(uint32_t value)
     __asm__("" : "+r"(value));
     return value;
 }
-
-typedef struct {
-    uint8_t *header;
-    uint32_t id;
-    uint32_t room; /* for the payload */
-} place_t;
 
 typedef enum {
     QUEUE_TAKEN,
@@ -61,14 +60,15 @@ static inline queue_result_t queue_judge(uint32_t index, uint32_t cursor, uint32
     return empty ? QUEUE_EMPTY : QUEUE_FAULT;
 }
 
-/* Finds a buffer and checks that it lies in the window. */
+/* Finds a buffer and checks that it lies in the window. Sets `id`, `room` and `data`, which points
+ * to the header. */
 HOT queue_result_t queue_locate(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue,
-                                uint32_t host_size, uint32_t id, place_t *place)
+                                uint32_t host_size, uint32_t id, duet_rpmsg_buffer_t *buffer)
 {
-    place->id = id;
+    buffer->id = id;
     if (host_size != 0) {
-        place->header = (uint8_t *)queue->base + (size_t)id * host_size;
-        place->room = host_size - DUET_RPMSG_HEADER_SIZE;
+        buffer->data = (uint8_t *)queue->base + (size_t)id * host_size;
+        buffer->room = host_size - DUET_RPMSG_HEADER_SIZE;
         return QUEUE_TAKEN;
     }
     volatile duet_rpmsg_descriptor_t *descriptor =
@@ -84,23 +84,24 @@ HOT queue_result_t queue_locate(duet_rpmsg_link_t *link, const duet_rpmsg_queue_
         UNLIKELY(offset % 4 != 0)) {
         return QUEUE_FAULT;
     }
-    place->header = link->memory + offset;
-    place->room = room;
+    buffer->data = link->memory + offset;
+    buffer->room = room;
     return QUEUE_TAKEN;
 }
 
 HOT queue_result_t queue_check(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue,
-                               uint32_t host_size, uint32_t mask, uint32_t id, place_t *place)
+                               uint32_t host_size, uint32_t mask, uint32_t id,
+                               duet_rpmsg_buffer_t *buffer)
 {
     if (UNLIKELY(id > mask) || UNLIKELY(queue->notes[id] != NOTE_PEER)) {
         return QUEUE_FAULT;
     }
-    return queue_locate(link, queue, host_size, id, place);
+    return queue_locate(link, queue, host_size, id, buffer);
 }
 
 /* Finds the next buffer in the peer's list. To take it, pass the queue's `in_index` as `next`. */
 HOT queue_result_t queue_peek(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
-                              uint32_t host_size, place_t *place, uint32_t *next)
+                              uint32_t host_size, duet_rpmsg_buffer_t *buffer, uint32_t *next)
 {
     volatile void *list = queue->in;
     uint32_t cursor = queue->in_index;
@@ -115,11 +116,11 @@ HOT queue_result_t queue_peek(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue
             volatile uint32_t *slot =
                 &((volatile duet_rpmsg_used_list_t *)list)->slot[cursor & mask].id;
             cache_invalidate(link, slot, sizeof *slot);
-            return queue_check(link, queue, host_size, mask, *slot, place);
+            return queue_check(link, queue, host_size, mask, *slot, buffer);
         }
         volatile uint16_t *slot = &((volatile duet_rpmsg_avail_list_t *)list)->slot[cursor & mask];
         cache_invalidate(link, slot, sizeof *slot);
-        return queue_check(link, queue, 0, mask, duet_rpmsg_port_load16(slot), place);
+        return queue_check(link, queue, 0, mask, duet_rpmsg_port_load16(slot), buffer);
     }
     return queue_judge(index, cursor, mask);
 }
@@ -153,8 +154,8 @@ HOT void queue_give(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uint32_t
 
 /* Ends a loan by handing the buffer over. Returns false, having done nothing, if the link is down.
  */
-HOT bool queue_hand_over(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uint32_t id,
-                         uint32_t room, bool loaned)
+HOT bool queue_hand_over(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
+                         const duet_rpmsg_buffer_t *buffer, bool loaned)
 {
     uintptr_t lock = duet_rpmsg_port_lock();
     if (UNLIKELY(link->state != STATE_UP)) {
@@ -162,9 +163,9 @@ HOT bool queue_hand_over(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, uin
         return false;
     }
     if (loaned || !FOR_SPEED) {
-        queue->notes[id] = NOTE_PEER;
+        queue->notes[buffer->id] = NOTE_PEER;
     }
-    queue_give(link, queue, link->buffer_size, id, room);
+    queue_give(link, queue, link->buffer_size, buffer->id, buffer->room);
     duet_rpmsg_port_unlock(lock);
     return true;
 }

@@ -11,11 +11,12 @@ static inline uint8_t *header_of(const duet_rpmsg_buffer_t *buffer)
     return (uint8_t *)buffer->data - DUET_RPMSG_HEADER_SIZE;
 }
 
-static inline void lend(duet_rpmsg_buffer_t *buffer, const place_t *place)
+/* Moves `data` from where the queue left it to the payload, and returns the header. */
+static inline void *skip_header(duet_rpmsg_buffer_t *buffer)
 {
-    buffer->data = place->header + DUET_RPMSG_HEADER_SIZE;
-    buffer->id = place->id;
-    buffer->room = place->room;
+    uint8_t *header = buffer->data;
+    buffer->data = header + DUET_RPMSG_HEADER_SIZE;
+    return header;
 }
 
 APART void fault(duet_rpmsg_link_t *link)
@@ -67,12 +68,13 @@ APART void give_up(duet_rpmsg_link_t *link, uintptr_t lock, queue_result_t resul
     }
 }
 
-HOT duet_rpmsg_status_t borrow(duet_rpmsg_link_t *link, place_t *place)
+duet_rpmsg_status_t duet_rpmsg_acquire(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
 {
     duet_rpmsg_queue_t *queue = &link->tx;
-    uintptr_t lock = duet_rpmsg_port_lock();
     queue_result_t result;
 
+    buffer->data = NULL;
+    uintptr_t lock = duet_rpmsg_port_lock();
     if (UNLIKELY(link->state != STATE_UP)) {
         duet_rpmsg_port_unlock(lock);
         return DUET_RPMSG_ERROR_DOWN;
@@ -80,24 +82,43 @@ HOT duet_rpmsg_status_t borrow(duet_rpmsg_link_t *link, place_t *place)
     if (UNLIKELY(link->spare != 0)) {
         uint32_t id = link->spare - 1;
         link->spare = queue->notes[id] - (uint32_t)NOTE_SPARE;
-        result = queue_locate(link, queue, link->buffer_size, id, place);
+        result = queue_locate(link, queue, link->buffer_size, id, buffer);
     } else {
-        result = queue_peek(link, queue, link->buffer_size, place, &queue->in_index);
+        result = queue_peek(link, queue, link->buffer_size, buffer, &queue->in_index);
     }
     if (UNLIKELY(result != QUEUE_TAKEN)) {
         give_up(link, lock, result);
         return result == QUEUE_EMPTY ? DUET_RPMSG_ERROR_FULL : DUET_RPMSG_ERROR_DOWN;
     }
-    queue->notes[place->id] = NOTE_LOANED;
+    queue->notes[buffer->id] = NOTE_LOANED;
     duet_rpmsg_port_unlock(lock);
+    (void)skip_header(buffer);
+    buffer->length = UNLIKELY(buffer->room >> 16 != 0) ? UINT16_MAX : buffer->room;
+    return DUET_RPMSG_OK;
+}
+
+static bool is_held(const duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *buffer,
+                    const uint16_t *notes)
+{
+    return buffer->data != NULL && buffer->id < link->config->buffer_count &&
+           notes[buffer->id] == NOTE_LOANED;
+}
+
+duet_rpmsg_status_t duet_rpmsg_cancel(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
+{
+    if (!is_held(link, buffer, link->tx.notes)) {
+        return DUET_RPMSG_ERROR_PARAMETER;
+    }
+    uint8_t *header = header_of(buffer);
+    buffer->data = NULL;
+    take_back(link, header, buffer->id, buffer->room);
     return DUET_RPMSG_OK;
 }
 
 /* The last store is the length with zero flags. */
-static inline void write_header(uint8_t *header, uint32_t source, uint32_t destination,
-                                size_t length)
+static inline void write_header(void *header, uint32_t source, uint32_t destination, size_t length)
 {
-    volatile word_t *words = (volatile word_t *)header;
+    volatile word_t *words = header;
     words[0] = source;
     words[1] = destination;
     words[2] = 0;
@@ -111,27 +132,43 @@ static inline duet_rpmsg_status_t kick(duet_rpmsg_link_t *link)
     return DUET_RPMSG_OK;
 }
 
-HOT duet_rpmsg_status_t publish(duet_rpmsg_link_t *link, uint8_t *header, uint32_t id,
-                                uint32_t room)
+/* buffer->length is how much may have been written, since no dirty line may be handed over. */
+HOT duet_rpmsg_status_t publish(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
+                                duet_rpmsg_buffer_t *buffer, size_t length, duet_rpmsg_link_t *link)
 {
-    if (UNLIKELY(!queue_hand_over(link, &link->tx, id, room, true))) {
-        take_back(link, header, id, room);
+    write_header(header_of(buffer), endpoint->address, destination, length);
+    cache_clean(link, header_of(buffer), DUET_RPMSG_HEADER_SIZE + buffer->length);
+    if (UNLIKELY(!queue_hand_over(link, &link->tx, buffer, true))) {
+        (void)duet_rpmsg_cancel(link, buffer);
         return DUET_RPMSG_ERROR_DOWN;
     }
+    buffer->data = NULL;
     return kick(link);
 }
 
-static inline bool fits(size_t length, uint32_t room)
+duet_rpmsg_status_t duet_rpmsg_commit(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
+                                      duet_rpmsg_buffer_t *buffer, size_t length)
 {
-    return LIKELY(length <= room) && LIKELY(length >> 16 == 0);
+    duet_rpmsg_link_t *link = endpoint->link;
+
+    if (link == NULL || !is_held(link, buffer, link->tx.notes)) {
+        return DUET_RPMSG_ERROR_PARAMETER;
+    }
+    if (destination == DUET_RPMSG_ANY && link->state == STATE_UP) {
+        return DUET_RPMSG_ERROR_UNBOUND;
+    }
+    if (length > buffer->length) {
+        return DUET_RPMSG_ERROR_SIZE;
+    }
+    return publish(endpoint, destination, buffer, length, link);
 }
 
 /* Sends anything. The lock is free during the copy. */
-APART duet_rpmsg_status_t send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
-                                      const void *data, size_t length)
+APART WHOLE duet_rpmsg_status_t send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
+                                            const void *data, size_t length)
 {
     duet_rpmsg_link_t *link = endpoint->link;
-    place_t place;
+    duet_rpmsg_buffer_t buffer;
 
     if (UNLIKELY(link == NULL)) {
         return DUET_RPMSG_ERROR_PARAMETER;
@@ -139,22 +176,22 @@ APART duet_rpmsg_status_t send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t 
     if (UNLIKELY(destination == DUET_RPMSG_ANY)) {
         return link->state == STATE_UP ? DUET_RPMSG_ERROR_UNBOUND : DUET_RPMSG_ERROR_DOWN;
     }
-    duet_rpmsg_status_t status = borrow(link, &place);
+    duet_rpmsg_status_t status = duet_rpmsg_acquire(link, &buffer);
     if (UNLIKELY(status != DUET_RPMSG_OK)) {
         return status;
     }
-    if (!fits(length, place.room)) {
-        take_back(link, place.header, place.id, place.room);
+    if (UNLIKELY(length > buffer.length)) {
+        (void)duet_rpmsg_cancel(link, &buffer);
         return DUET_RPMSG_ERROR_SIZE;
     }
-    write_header(place.header, endpoint->address, destination, length);
     if (FOR_SPEED && LIKELY((uintptr_t)data % sizeof(word_t) == 0)) {
-        copy_long(place.header + DUET_RPMSG_HEADER_SIZE, data, length);
+        copy_long(buffer.data, data, length);
     } else if (length != 0) {
-        __builtin_memcpy(place.header + DUET_RPMSG_HEADER_SIZE, data, length);
+        __builtin_memcpy(buffer.data, data, length);
     }
-    cache_clean(link, place.header, DUET_RPMSG_HEADER_SIZE + length);
-    return publish(link, place.header, place.id, place.room);
+    buffer.length = length;
+    return FOR_SPEED ? publish(endpoint, destination, &buffer, length, link)
+                     : duet_rpmsg_commit(endpoint, destination, &buffer, length);
 }
 
 /*
@@ -164,19 +201,19 @@ APART duet_rpmsg_status_t send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t 
 UNROLLED bool send_short(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_link_t *link,
                          uint32_t host_size, uint32_t destination, const void *data, size_t length)
 {
-    place_t place;
+    duet_rpmsg_buffer_t buffer;
     uint32_t next;
 
     if (UNLIKELY(link->state != STATE_UP) ||
-        UNLIKELY(queue_peek(link, &link->tx, host_size, &place, &next) != QUEUE_TAKEN) ||
-        UNLIKELY(length > place.room)) {
+        UNLIKELY(queue_peek(link, &link->tx, host_size, &buffer, &next) != QUEUE_TAKEN) ||
+        UNLIKELY(length > buffer.room)) {
         return false;
     }
     link->tx.in_index = next;
-    write_header(place.header, endpoint->address, destination, length);
-    copy_short(place.header + DUET_RPMSG_HEADER_SIZE, data, length);
-    cache_clean(link, place.header, DUET_RPMSG_HEADER_SIZE + length);
-    queue_give(link, &link->tx, host_size, place.id, place.room);
+    write_header(skip_header(&buffer), endpoint->address, destination, length);
+    copy_short(buffer.data, data, length);
+    cache_clean(link, header_of(&buffer), DUET_RPMSG_HEADER_SIZE + length);
+    queue_give(link, &link->tx, host_size, buffer.id, buffer.room);
     return true;
 }
 
@@ -199,63 +236,10 @@ duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t
     return send_loaned(endpoint, destination, data, length);
 }
 
-duet_rpmsg_status_t duet_rpmsg_acquire(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
-{
-    place_t place;
-    duet_rpmsg_status_t status = borrow(link, &place);
-
-    buffer->data = NULL;
-    if (status == DUET_RPMSG_OK) {
-        lend(buffer, &place);
-        buffer->length = place.room < UINT16_MAX ? place.room : UINT16_MAX;
-    }
-    return status;
-}
-
-static bool is_held(const duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *buffer,
-                    const uint16_t *notes)
-{
-    return buffer->data != NULL && buffer->id < link->config->buffer_count &&
-           notes[buffer->id] == NOTE_LOANED;
-}
-
-duet_rpmsg_status_t duet_rpmsg_commit(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
-                                      duet_rpmsg_buffer_t *buffer, size_t length)
-{
-    duet_rpmsg_link_t *link = endpoint->link;
-
-    if (link == NULL || !is_held(link, buffer, link->tx.notes)) {
-        return DUET_RPMSG_ERROR_PARAMETER;
-    }
-    if (destination == DUET_RPMSG_ANY && link->state == STATE_UP) {
-        return DUET_RPMSG_ERROR_UNBOUND;
-    }
-    if (!fits(length, buffer->room)) {
-        return DUET_RPMSG_ERROR_SIZE;
-    }
-    uint8_t *header = header_of(buffer);
-    buffer->data = NULL;
-    write_header(header, endpoint->address, destination, length);
-    /* The caller may have written beyond `length`, and no dirty line may be handed over. */
-    cache_clean(link, header, DUET_RPMSG_HEADER_SIZE + buffer->room);
-    return publish(link, header, buffer->id, buffer->room);
-}
-
-duet_rpmsg_status_t duet_rpmsg_cancel(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
-{
-    if (!is_held(link, buffer, link->tx.notes)) {
-        return DUET_RPMSG_ERROR_PARAMETER;
-    }
-    uint8_t *header = header_of(buffer);
-    buffer->data = NULL;
-    take_back(link, header, buffer->id, buffer->room);
-    return DUET_RPMSG_OK;
-}
-
 /* Returns a received buffer, and kicks if a sender is waiting for it. */
 HOT void recycle(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message, bool loaned)
 {
-    if (UNLIKELY(!queue_hand_over(link, &link->rx, message->id, message->room, loaned))) {
+    if (UNLIKELY(!queue_hand_over(link, &link->rx, message, loaned))) {
         link->rx.notes[message->id] = NOTE_PEER;
         duet_rpmsg_wake(link);
         return;
@@ -269,7 +253,7 @@ HOT void recycle(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message, bo
 /* Until now the message needed no note, since the rings are not rebuilt during a delivery. */
 duet_rpmsg_buffer_t duet_rpmsg_hold(duet_rpmsg_buffer_t *message)
 {
-    duet_rpmsg_link_t *link = (void *)((char *)message - offsetof(duet_rpmsg_link_t, message));
+    duet_rpmsg_link_t *link = (duet_rpmsg_link_t *)message;
     duet_rpmsg_buffer_t held = {message->data, message->length, message->source, message->id,
                                 message->room};
 
@@ -297,15 +281,13 @@ static inline duet_rpmsg_endpoint_t *look_up(const duet_rpmsg_link_t *link, uint
     return endpoint;
 }
 
-static inline void deliver(duet_rpmsg_link_t *link, const place_t *place)
+static inline void deliver(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
 {
-    volatile duet_rpmsg_header_t *header = (volatile void *)place->header;
-    duet_rpmsg_buffer_t *message = &link->message;
+    volatile duet_rpmsg_header_t *header = skip_header(message);
 
-    lend(message, place);
     cache_invalidate(link, header, sizeof *header);
     uint32_t length = duet_rpmsg_port_load16(&header->length);
-    if (UNLIKELY(length > place->room)) {
+    if (UNLIKELY(length > message->room)) {
         link->counters.malformed++;
         return;
     }
@@ -353,9 +335,8 @@ bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget)
             (link->state != STATE_UP || link->config->role != DUET_RPMSG_PLAIN_HOST)) {
             return duet_rpmsg_supervise(link);
         }
-        place_t place;
         queue_result_t result =
-            queue_peek(link, &link->rx, link->buffer_size, &place, &link->rx.in_index);
+            queue_peek(link, &link->rx, link->buffer_size, &link->message, &link->rx.in_index);
         if (UNLIKELY(result != QUEUE_TAKEN)) {
             if (result == QUEUE_FAULT) {
                 fault(link);
@@ -364,7 +345,7 @@ bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget)
             more = false;
             break;
         }
-        deliver(link, &place);
+        deliver(link, &link->message);
         if (LIKELY(link->message.data != NULL)) {
             recycle(link, &link->message, false);
         }
