@@ -80,8 +80,7 @@ static void heap_blocks_are_separate_and_reused(void)
         }
         free(first);
         free(second);
-        if (!separate) {
-            CHECK(separate);
+        if (!CHECK(separate)) {
             return;
         }
     }
