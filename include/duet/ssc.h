@@ -89,16 +89,16 @@ struct duet_ssc_entry {
 typedef const volatile void *duet_guest_ptr_t;
 
 /* The monitor wipes a0 and a3-a11. */
-#if defined(__XTENSA_WINDOWED_ABI__)
+#if defined(__clang_analyzer__) || !defined(__XTENSA__) /* tools that lack these registers */
+#define DUET_SSC_INSTRUCTIONS_ "syscall"
+#define DUET_SSC_CLOBBERS_     "memory"
+#elif defined(__XTENSA_WINDOWED_ABI__)
 /* Touching a12 first spills any older frame that still lives in those registers. */
 #define DUET_SSC_INSTRUCTIONS_ "mov a12, a0; syscall; mov a0, a12"
 #define DUET_SSC_CLOBBERS_     "a8", "a9", "a10", "a11", "a12", "memory"
-#elif defined(__XTENSA__)
+#else
 #define DUET_SSC_INSTRUCTIONS_ "syscall"
 #define DUET_SSC_CLOBBERS_     "a0", "a8", "a9", "a10", "a11", "memory"
-#else /* for static analysers */
-#define DUET_SSC_INSTRUCTIONS_ "syscall"
-#define DUET_SSC_CLOBBERS_     "memory"
 #endif
 
 #define DUET_SSC_PARAMETER_(type, reg) type reg##_value

@@ -32,9 +32,9 @@ FILE *const stdin = &console;
 FILE *const stdout = &console;
 FILE *const stderr = &console;
 
-void _exit(int code)
+void _exit(int status)
 {
-    duet_exit(code);
+    duet_exit(status);
 }
 
 void abort(void)

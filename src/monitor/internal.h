@@ -61,8 +61,8 @@ void duet_monitor_switch_in(void);
 
 /* ---- lend.c ---- */
 
-/* Has duet_call_ns() return `outcome`. In the lending thread. */
-void duet_monitor_conclude(int outcome);
+/* Has duet_call_ns() return `result`. In the lending thread. */
+void duet_monitor_conclude(int result);
 
 /* ---- lender.c: masked ---- */
 

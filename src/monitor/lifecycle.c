@@ -24,13 +24,13 @@ static bool start_wanted, stop_wanted;
 static uint32_t backoff_us; /* before the next restart but one */
 static uint64_t started_at, start_at;
 
-int duet_guest_configure(const duet_guest_config_t *wanted)
+int duet_guest_configure(const duet_guest_config_t *new_config)
 {
-    if (!wanted) {
+    if (!new_config) {
         return DUET_ERROR_PARAMETER;
     }
 
-    duet_guest_config_t next = *wanted;
+    duet_guest_config_t next = *new_config;
 
     next.guard_bound = next.guard_bound ? next.guard_bound : DEFAULT_BOUND;
     next.backoff_first_us = next.backoff_first_us ? next.backoff_first_us : 1000;

@@ -97,6 +97,7 @@ class LintTest(ScratchTest):
 
     def test_tidy_reports_a_file_that_nothing_compiles(self):
         self.write("emulator/board.c", "")
+        self.write("linux/driver/module.c", "")
         self.assertTrue(self.passes("clang-tidy"))
         self.write("tests/forgotten.c", "")
         self.assertFalse(self.passes("clang-tidy"))
