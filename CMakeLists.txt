@@ -2,20 +2,21 @@
 
 cmake_minimum_required(VERSION 3.25)
 
-if(NOT DEFINED CMAKE_TOOLCHAIN_FILE)
-    set(CMAKE_TOOLCHAIN_FILE "${CMAKE_CURRENT_SOURCE_DIR}/cmake/xtensa.cmake")
-endif()
-project(Duet LANGUAGES C ASM)
+include(cmake/DuetConfig.cmake)
+set(Duet_DIR "${CMAKE_CURRENT_SOURCE_DIR}/cmake" CACHE PATH "Duet's package" FORCE)
 
-include(cmake/DuetImage.cmake)
-
-if(NOT PROJECT_IS_TOP_LEVEL)
+# That is all that an application needs, and all that the SDK holds.
+if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     return()
+elseif(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/tests")
+    message(FATAL_ERROR "This is Duet's SDK, which is built as part of an application. "
+        "docs/first-application.md shows how.")
 endif()
+
+project(Duet LANGUAGES C ASM)
 
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:-std=gnu11;-Wall;-Wextra;-Wconversion;-Werror>")
-include(cmake/DuetArm.cmake)
 enable_testing()
 
 file(GLOB parts CONFIGURE_DEPENDS

@@ -6,6 +6,7 @@ BUILD   ?= build
 EXAMPLE ?= demo
 LABEL   ?=
 SETUP   ?= yes
+PREFIX  ?= /usr/local
 
 # Looked up in each recipe, since set-up may only just have installed it.
 PYTHON ?= $(shell command -v /usr/bin/python3 || echo python3)
@@ -15,7 +16,7 @@ setup     = $(if $(filter no,$(SETUP)),true,tools/setup.sh $(1))
 duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
             $(call quote,$(PYTHON)) tools/duet-make --build $(call quote,$(BUILD))
 
-.PHONY: help run test bench lint format clean setup-run setup-test
+.PHONY: help run test bench lint format install dist clean setup-run setup-test
 .NOTPARALLEL:
 .SILENT:
 
@@ -25,6 +26,8 @@ help:
 	echo 'make bench               run the benchmarks'
 	echo 'make lint                run the linters'
 	echo 'make format              reformat the C files in place'
+	echo 'make install [PREFIX=d]  install the SDK, by default under /usr/local'
+	echo 'make dist                pack the SDK as build/duet-VERSION.tar.gz'
 	echo 'make clean               remove the build directory'
 	echo
 	echo 'BUILD=dir chooses the build directory. SETUP=no skips installing Debian packages.'
@@ -39,7 +42,12 @@ test: setup-test
 bench lint format: setup-test
 	$(duet_make) $@
 
-clean:
+# Not as the checkout's owner: the prefix may be root's.
+install: setup-run
+	$(call quote,$(PYTHON)) -B tools/duet-make --build $(call quote,$(BUILD)) \
+	    install $(call quote,$(DESTDIR)$(PREFIX))
+
+dist clean:
 	$(duet_make) $@
 
 setup-run:

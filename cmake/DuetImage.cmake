@@ -6,7 +6,7 @@
 #
 # Builds <target>.elf, and for a guest also <target>.img.
 #
-# BOARD      By default xls-virt.
+# BOARD      One of Duet's, by default xls-virt, or the folder of your own.
 # REGISTERS  The optional registers that the image's code uses: loops, mac16, booleans, scompare1,
 #            threadptr, fpu. Each thread keeps its own, and in S-World they are kept from the guest.
 # SETTINGS   Values for <duet/config.h>.
@@ -43,8 +43,7 @@ function(duet_add_image target)
     duet_library(library "${arg_WORLD}" "${arg_BOARD}" "${arg_REGISTERS}" "${arg_SETTINGS}"
         "${arg_OPTIONS}")
     get_target_property(script ${library} DUET_LINKER_SCRIPT)
-    get_target_property(board ${library} DUET_BOARD_FOLDER)
-    get_filename_component(board "${board}" NAME)
+    get_target_property(board ${library} DUET_BOARD)
 
     add_executable(${target} ${arg_SOURCES} "$<TARGET_OBJECTS:${library}_libc>")
     add_dependencies(${target} ${library})

@@ -36,7 +36,8 @@ function(_duet_sources_in out)
     set(${out} "${files}" PARENT_SCOPE)
 endfunction()
 
-# Sets `sources` and `layouts` (the files that describe structs to assembly) for a world.
+# Sets `sources`, `layouts` (the files that describe structs to assembly), `board_includes`,
+# `private_includes` and `runs_on` (the emulated board) for a world.
 function(_duet_world_sources world board)
     set(src "${DUET_ROOT}/src")
     set(arch "${src}/arch/xtensa")
@@ -60,7 +61,11 @@ function(_duet_world_sources world board)
     endif()
 
     set(DUET_BOARD_SOURCES)
+    set(DUET_BOARD_INCLUDES)
+    get_filename_component(DUET_BOARD_RUNS_ON "${board}" NAME)
     include("${board}/board.cmake" OPTIONAL)
+    set(board_includes "${board}" ${DUET_BOARD_INCLUDES} PARENT_SCOPE)
+    set(runs_on "${DUET_BOARD_RUNS_ON}" PARENT_SCOPE)
     include("${src}/rpmsg/sources.cmake")
     list(APPEND files ${DUET_BOARD_SOURCES} ${DUET_RPMSG_SOURCES} ${DUET_RPMSG_OS_SOURCES})
     list(REMOVE_DUPLICATES files)
@@ -127,6 +132,9 @@ endfunction()
 # <library>_public (what code needs to use it), <library>_private (to be part of it) and
 # <library>_libc (the objects that must be linked whole). `options` are more compiler options.
 function(duet_library out world board registers settings options)
+    if(NOT CMAKE_C_COMPILER_LOADED OR NOT CMAKE_ASM_COMPILER_LOADED)
+        message(FATAL_ERROR "Duet needs C and assembly: write project(<name> C ASM)")
+    endif()
     _duet_find_board(board "${board}")
     list(SORT registers)
     list(SORT settings)
@@ -144,7 +152,7 @@ function(duet_library out world board registers settings options)
     file(MAKE_DIRECTORY "${generated}")
 
     add_library(${name}_public INTERFACE)
-    target_include_directories(${name}_public INTERFACE "${DUET_ROOT}/include" "${board}")
+    target_include_directories(${name}_public INTERFACE "${DUET_ROOT}/include" ${board_includes})
     target_compile_definitions(${name}_public INTERFACE ${definitions})
     target_compile_options(${name}_public INTERFACE
         "--specs=${DUET_PICOLIBC_SPECS}" -g -ffunction-sections -fdata-sections)
@@ -163,5 +171,5 @@ function(duet_library out world board registers settings options)
     target_link_libraries(${name}_libc PRIVATE ${name}_private)
     add_dependencies(${name} ${name}_generated)
     set_target_properties(${name} PROPERTIES
-        DUET_LINKER_SCRIPT "${generated}/image.ld" DUET_BOARD_FOLDER "${board}")
+        DUET_LINKER_SCRIPT "${generated}/image.ld" DUET_BOARD "${runs_on}")
 endfunction()

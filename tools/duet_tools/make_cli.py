@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from . import lint, runner
+from . import lint, runner, sdk
 from .errors import ToolError
 from .project import Project, Verdict
 
@@ -76,6 +76,12 @@ def _carry_out(options: argparse.Namespace) -> bool:
         case "lint":
             _, verdicts = _build_and_lint(project, with_lint=True)
             return _summarise(verdicts)
+        case "install":
+            print(f"installed {sdk.install(project, options.prefix.expanduser())}")
+            return True
+        case "dist":
+            print(sdk.archive(project))
+            return True
         case "format":
             return lint.reformat(project)
         case _:
@@ -89,7 +95,8 @@ def main() -> int:
     targets = parser.add_subparsers(dest="target", required=True)
     targets.add_parser("run").add_argument("example")
     targets.add_parser("test").add_argument("--label", default="")
-    for name in ("bench", "lint", "format", "clean"):
+    targets.add_parser("install").add_argument("prefix", type=Path)
+    for name in ("bench", "lint", "format", "dist", "clean"):
         targets.add_parser(name)
     options = parser.parse_args()
 
