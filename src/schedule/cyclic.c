@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* Fixed windows in a fixed period. Turns follow from the clock alone, so a late one moves no other.
+ */
+#include "policy.h"
+
+static uint32_t period;
+static uint32_t window_count;
+static struct {
+    uint32_t start, end;
+} windows[DUET_CYCLIC_WINDOWS];
+
+static uint64_t period_start;
+
+static struct duet_turn next_turn(uint64_t elapsed, bool raised)
+{
+    (void)raised;
+    while (elapsed - period_start >= period) {
+        period_start += period;
+    }
+
+    uint32_t phase = (uint32_t)(elapsed - period_start);
+
+    for (uint32_t i = 0; i < window_count; i++) {
+        if (phase < windows[i].start) {
+            return (struct duet_turn){.barred = true, .lasts = windows[i].start - phase};
+        }
+        if (phase < windows[i].end) {
+            return (struct duet_turn){.entitled = true, .lasts = windows[i].end - phase};
+        }
+    }
+    return (struct duet_turn){.barred = true, .lasts = period - phase + windows[0].start};
+}
+
+/* Returns 0 if the windows are impossible. */
+static uint32_t count_windows(const duet_cyclic_t *cyclic)
+{
+    uint32_t count = 0;
+    uint32_t free_from = 0;
+
+    for (uint32_t i = 0; i < DUET_CYCLIC_WINDOWS; i++) {
+        uint32_t start = cyclic->windows[i].start_us;
+        uint32_t length = cyclic->windows[i].length_us;
+
+        if (!start && !length) {
+            continue;
+        }
+        if (i != count || start < free_from || start > cyclic->period_us || !is_duration(length) ||
+            length > cyclic->period_us - start) {
+            return 0;
+        }
+        free_from = start + length;
+        count++;
+    }
+    return count;
+}
+
+int duet_schedule_cyclic(const duet_cyclic_t *cyclic, const duet_lender_t *lender)
+{
+    uint32_t count = cyclic && is_duration(cyclic->period_us) ? count_windows(cyclic) : 0;
+    int status = count ? duet_controller_create(cyclic->priority, cyclic->poll_us, lender)
+                       : DUET_ERROR_PARAMETER;
+
+    if (status != DUET_OK) {
+        return status;
+    }
+    period = counts(cyclic->period_us);
+    period_start = 0;
+    window_count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        windows[i].start = counts(cyclic->windows[i].start_us);
+        windows[i].end = counts(cyclic->windows[i].start_us + cyclic->windows[i].length_us);
+    }
+    duet_controller_begin(next_turn);
+    return DUET_OK;
+}
