@@ -59,4 +59,21 @@
 #define DUET_TIMER_STACK_SIZE DUET_DEFAULT_STACK_SIZE
 #endif
 
+/* ---- RPMsg links ---- */
+#ifndef DUET_LINK_BUDGET /* the most messages that one interrupt delivers */
+#define DUET_LINK_BUDGET 8
+#endif
+#ifndef DUET_LINK_OVERHEAD /* counts of time charged for entering and leaving that interrupt */
+#define DUET_LINK_OVERHEAD 300
+#endif
+#ifndef DUET_LINK_PRIORITY /* of each link's thread */
+#define DUET_LINK_PRIORITY osPriorityHigh
+#endif
+#ifndef DUET_LINK_STACK_SIZE
+#define DUET_LINK_STACK_SIZE DUET_DEFAULT_STACK_SIZE
+#endif
+#ifndef DUET_RPMSG_CACHED /* 1 calls the cache hooks of <duet/rpmsg.h> */
+#define DUET_RPMSG_CACHED 0
+#endif
+
 #endif

@@ -11,5 +11,8 @@ set(DUET_RPMSG_SOURCES
     "${CMAKE_CURRENT_LIST_DIR}/transfer.c")
 
 # What only Duet's own images build.
-set(DUET_RPMSG_OS_SOURCES)
+set(DUET_RPMSG_OS_SOURCES
+    "${CMAKE_CURRENT_LIST_DIR}/os/driver.c"
+    "${CMAKE_CURRENT_LIST_DIR}/os/guest_link.c"
+    "${CMAKE_CURRENT_LIST_DIR}/os/socket.c")
 set(DUET_RPMSG_INCLUDE_DIRS "${CMAKE_CURRENT_LIST_DIR}/port/xtensa")

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * The RPMsg links of xls-virt. Each function starts its link, unless it has already, and sets
+ * `*link`. Call it from a thread, or between osKernelInitialize() and osKernelStart().
+ * Errors: as duet_rpmsg_driver_start().
+ */
+#ifndef DUET_LINKS_H
+#define DUET_LINKS_H
+
+#include <duet/board.h>
+#include <duet/rpmsg_driver.h>
+
+/*
+ * The link between the Xtensa's worlds, XN-XS, at the start of local RAM. S-World is the host, and
+ * gives it DUET_LINK_WORLDS_SHARE percent of the time. S-World and N-World.
+ */
+duet_rpmsg_status_t duet_link_open_worlds(duet_rpmsg_link_t **link);
+
+/*
+ * The link to this world of the main processor, which is the host: AS-XS in S-World, where the
+ * secure window must be present, and AN-XN in N-World or a single OS.
+ */
+duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link);
+
+#define DUET_LINK_WORLDS_BUFFERS     16U
+#define DUET_LINK_WORLDS_BUFFER_SIZE 512U
+#define DUET_LINK_WORLDS_ALIGN       16U
+#define DUET_LINK_WORLDS_SIZE                                                      \
+    DUET_RPMSG_MEMORY_SIZE(DUET_LINK_WORLDS_BUFFERS, DUET_LINK_WORLDS_BUFFER_SIZE, \
+                           DUET_LINK_WORLDS_ALIGN)
+#define DUET_LINK_WORLDS_SHARE 25U
+
+/* What both ends of XN-XS put in their duet_rpmsg_config_t. */
+#define DUET_LINK_WORLDS_LAYOUT                                                                    \
+    DUET_RPMSG_LAYOUT(DUET_LOCAL_RAM_BASE, DUET_LINK_WORLDS_BUFFERS, DUET_LINK_WORLDS_BUFFER_SIZE, \
+                      DUET_LINK_WORLDS_ALIGN),                                                     \
+        .memory_size = DUET_LINK_WORLDS_SIZE, .host_address = DUET_LOCAL_RAM_BASE,                 \
+        .remote_address = DUET_LOCAL_RAM_BASE
+
+/* XS kicks XN with a low software interrupt; XN kicks XS by writing to a doorbell. */
+#define DUET_LINK_WORLDS_GUEST_LINE  28U
+#define DUET_LINK_WORLDS_SECURE_LINE 25U
+#define DUET_LINK_WORLDS_DOORBELL    (DUET_NORMAL_DEVICES_BASE + 0x1000)
+
+/* The most buffers each way that the main processor may offer. */
+#define DUET_LINK_ARM_BUFFERS 32U
+/* How much of each shared window the link may use. */
+#define DUET_LINK_ARM_SIZE 0x80000U
+
+#endif

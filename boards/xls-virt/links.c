@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The Xtensa's end of AS-XS or AN-XN. */
+#include <duet_links.h>
+
+#include "devices.h"
+
+#ifdef DUET_WORLD_SECURE
+#define WINDOW     DUET_SECURE_WINDOW_BASE
+#define ARM_WINDOW 0x80100000U
+#define DOORBELL   (DUET_SECURE_DEVICES_BASE + 0x4000)
+#define LINE       26U
+#else
+#define WINDOW     DUET_NORMAL_WINDOW_BASE
+#define ARM_WINDOW 0x80000000U
+#define DOORBELL   AN_DOORBELL
+#define LINE       0U
+#endif
+
+static void kick(duet_rpmsg_link_t *link, unsigned ring)
+{
+    (void)link;
+    (void)ring;
+    duet_device_write(DOORBELL + DOORBELL_RING, 1);
+}
+
+duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link)
+{
+    static duet_rpmsg_driver_t driver;
+    static uint16_t notes[DUET_RPMSG_NOTES(DUET_LINK_ARM_BUFFERS)];
+    /* The rings go into the table for Linux, which maps whole pages. Other hosts choose their own.
+     */
+    static const duet_rpmsg_driver_config_t config = {
+        .link =
+            {
+                .role = DUET_RPMSG_REMOTE,
+                .memory = (void *)WINDOW,
+                .memory_size = DUET_LINK_ARM_SIZE,
+                .host_address = ARM_WINDOW,
+                .remote_address = WINDOW,
+                .table = (void *)WINDOW,
+                .table_size = sizeof(duet_rpmsg_table_t),
+                .ring_offset = {0x1000, 0x4000},
+                .buffer_count = DUET_LINK_ARM_BUFFERS,
+                .align = 4096,
+                .notes = notes,
+                .kick = kick,
+                .wake = duet_rpmsg_driver_wake,
+            },
+        .line = LINE,
+        .acknowledge = DOORBELL + DOORBELL_PENDING,
+        .share = 100,
+    };
+
+    *link = &driver.link;
+    return duet_rpmsg_driver_start(&driver, &config);
+}

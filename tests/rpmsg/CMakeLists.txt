@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: Apache-2.0
+#
+# Each test is a secure program that commands one guest over the link under test.
+
+duet_add_image(rpmsg_guest WORLD normal SOURCES guest.c stream.c)
+
+foreach(name streams flood restart socket)
+    duet_add_image(rpmsg_${name} WORLD secure SOURCES test_${name}.c fixture.c stream.c)
+    target_link_libraries(rpmsg_${name} PRIVATE check)
+    duet_add_test(NAME hetero.worlds_${name} LABEL hetero FIRMWARE rpmsg_${name} GUEST rpmsg_guest
+        TIMEOUT 120)
+endforeach()
