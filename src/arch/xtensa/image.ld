@@ -23,7 +23,9 @@ ENTRY(duet_reset)
 SECTIONS {
 #ifdef DUET_WORLD_NORMAL
     .entry ORIGIN(CODE) + DUET_IMAGE_HEADER_SIZE : { KEEP(*(.entry)) } > CODE
+#ifdef DUET_WINDOW_VECTORS
     .window_vectors DUET_WINDOW_VECTORS : { KEEP(*(.window_vectors)) } > CODE
+#endif
 #else
     .entry : { KEEP(*(.entry)) } > CODE
     .vectors : {

@@ -10,6 +10,9 @@
 
 #define CLEARABLE_LINES (XCHAL_INTTYPE_MASK_SOFTWARE | XCHAL_INTTYPE_MASK_EXTERN_EDGE)
 
+/* Constant without a latch, so that such a board need not supply duet_board_latch(). */
+#define IS_LATCHED(line) (DUET_LATCHED_LINES != 0 && is_in(DUET_LATCHED_LINES, line))
+
 /* The handlers of lines that are cleared first; their vectors point here. */
 static struct duet_vector behind_clear[XCHAL_NUM_INTERRUPTS];
 
@@ -35,7 +38,7 @@ static void clear_and_handle(void *argument)
 {
     uint32_t line = (uintptr_t)argument;
 
-    if (is_in(DUET_LATCHED_LINES, line)) {
+    if (IS_LATCHED(line)) {
         duet_board_latch(line, false);
     } else {
         SR_WRITE(SR_INTCLEAR, 1U << line);
@@ -101,7 +104,7 @@ int duet_irq_trigger(uint32_t line)
     if (status != DUET_OK) {
         return status;
     }
-    if (is_in(DUET_LATCHED_LINES, line)) {
+    if (IS_LATCHED(line)) {
         duet_board_latch(line, true);
     } else if (is_in(XCHAL_INTTYPE_MASK_SOFTWARE, line)) {
         SR_WRITE(SR_INTSET, 1U << line);

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+#ifndef OWN_BOARD_PERIPHERALS_H
+#define OWN_BOARD_PERIPHERALS_H
+
+#define COUNTER       (DUET_PERIPHERALS_BASE + 0x1000)
+#define ALARM_COMPARE (COUNTER + 0x40)
+#define ALARM_STOP    (COUNTER + 0x48)
+#define TICK_COMPARE  (COUNTER + 0x60)
+#define GUARD_DELAY   (COUNTER + 0x84)
+#define GUARD_STOP    (COUNTER + 0x88)
+#define POWER_OFF     (DUET_PERIPHERALS_BASE + 0x6000)
+
+#endif
