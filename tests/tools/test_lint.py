@@ -56,6 +56,21 @@ class LintTest(ScratchTest):
                 self.write(name, bad)
                 self.assertFalse(self.passes(step))
 
+    def test_docs_show_only_code_that_is_in_the_tree(self):
+        self.write("a.c", "int a;\nint b;\n    int c;\n")
+        quoted = "<!-- from: a.c -->\n```c\n{}```\n".format
+        for page, good in (
+            (quoted("int a;\n...\nint c;\n") + "[a](a.c#top) [b](https://example.org/b)", True),
+            (quoted("int a;\nint c;\n"), False),
+            (quoted("int b;\n...\nint a;\n"), False),
+            (quoted("nt a;\n"), False),
+            ("```c\nint a;\n```\n", False),
+            ("[gone](b.md)\n", False),
+        ):
+            with self.subTest(page):
+                self.write("page.md", page)
+                self.assertEqual(self.passes("docs"), good)
+
     def test_format_rewrites_sources_but_not_builds(self):
         files = [self.write(f"{where}/a.c", "int  a;\n") for where in ("src", "out", "other")]
         self.write("other/CMakeCache.txt", "")

@@ -70,10 +70,10 @@ class MakeTest(ScratchTest):
                          (False, ["duet-make: no example is named 'x'; choose from demo"]))
 
     def test_summary_counts_lint_steps_and_tests(self):
-        self.assert_summary("make test", 7, 0)
-        self.assertIn("FAILED: lint: mypy", self.assert_summary("make test", 6, 1, FAULTY="mypy"))
+        self.assert_summary("make test", 8, 0)
+        self.assertIn("FAILED: lint: mypy", self.assert_summary("make test", 7, 1, FAULTY="mypy"))
         self.write("CMakeLists.txt", PROJECT + FAILING_TESTS)
-        self.assertIn("FAILED: waves", self.assert_summary("make test", 7, 2))
+        self.assertIn("FAILED: waves", self.assert_summary("make test", 8, 2))
 
     def test_label_selects_exactly_and_must_exist(self):
         self.write("CMakeLists.txt", PROJECT + FAILING_TESTS)
@@ -91,6 +91,6 @@ class MakeTest(ScratchTest):
         self.assertIn("FAILED: emulator build", self.assert_summary("make test LABEL=good", 0, 1))
 
     def test_ci_ends_with_a_summary_that_includes_the_benchmarks(self):
-        self.assert_summary(".ci/run", 8, 0)
+        self.assert_summary(".ci/run", 9, 0)
         self.write("slow", "")
-        self.assert_summary(".ci/run", 6, 2, FAULTY="flake8")
+        self.assert_summary(".ci/run", 7, 2, FAULTY="flake8")

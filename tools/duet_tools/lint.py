@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from . import lint_includes, lint_tidy
+from . import lint_docs, lint_includes, lint_tidy
 from .project import Project
 
 
@@ -23,6 +23,7 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
     found = {
         "clang-format": tool(c, "clang-format", "--dry-run", "--Werror"),
         "includes": lambda: lint_includes.check(project),
+        "docs": lambda: lint_docs.check(project),
         "flake8": tool(python, "flake8"),
         "mypy": tool(typed, "mypy", "--strict", "--no-error-summary", "--cache-dir", mypy_cache),
         "shellcheck": tool(shell, "shellcheck"),
