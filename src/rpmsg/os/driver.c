@@ -6,7 +6,7 @@
  *
  * The share is a leaky bucket. Each count of time that the link uses adds 100 to its debt, each
  * that passes takes `share` off, and it may owe one tick's worth. In any T ticks it therefore uses
- * at most its share of T + 1, and one poll.
+ * at most its share of T + 2, and one poll.
  */
 #include <duet/board.h>
 #include <duet/irq.h>
@@ -22,33 +22,33 @@ static const duet_rpmsg_driver_config_t *config_of(const duet_rpmsg_driver_t *dr
     return (const duet_rpmsg_driver_config_t *)driver->link.config;
 }
 
-static uint32_t capped(uint32_t counts)
-{
-    return counts < LONGEST ? counts : LONGEST;
-}
-
-/* Charges the link for `used` counts that end at `now`. Returns whether it must rest. */
-static bool charge(duet_rpmsg_driver_t *driver, uint32_t now, uint32_t used)
+/* Charges the link for `used` counts that end at `now`. Returns the whole ticks that it must rest. */
+static uint32_t charge(duet_rpmsg_driver_t *driver, uint32_t now, uint32_t used)
 {
     uint32_t share = driver->share;
-    uint32_t paid = capped(now - driver->settled_at) * share;
+    uint32_t passed = now - driver->settled_at;
+    uint32_t debt = 0;
 
-    driver->settled_at = now;
-    driver->debt = (driver->debt > paid ? driver->debt - paid : 0) + capped(used) * ALL;
-    if (share == ALL) {
-        driver->debt = 0;
+    if (share != ALL) {
+        debt = passed > driver->debt / share ? 0 : driver->debt - passed * share;
+        debt += (used < LONGEST ? used : LONGEST) * ALL;
     }
-    return driver->debt > TICK_COUNTS * share;
+    driver->settled_at = now;
+    driver->debt = debt;
+    return debt / (TICK_COUNTS * share);
 }
 
 /* Returns whether the doorbell has to be masked. */
 static inline bool serve(duet_rpmsg_driver_t *driver)
 {
+    if (driver->share == ALL) {
+        return duet_rpmsg_poll(&driver->link, DUET_LINK_BUDGET);
+    }
     uint32_t start = duet_time_count();
     bool more = duet_rpmsg_poll(&driver->link, DUET_LINK_BUDGET);
     uint32_t now = duet_time_count();
 
-    return charge(driver, now, now - start + DUET_LINK_OVERHEAD) || more;
+    return charge(driver, now, now - start + DUET_LINK_OVERHEAD) != 0 || more;
 }
 
 static void on_doorbell(void *argument)
@@ -71,8 +71,10 @@ static void run(void *argument)
     uint32_t line = config_of(driver)->line;
 
     for (;;) {
-        while (charge(driver, duet_time_count(), 0)) {
-            (void)osDelay(1);
+        /* Switching to this thread and away again costs about as much as two interrupts. */
+        uint32_t rest = charge(driver, duet_time_count(), 2 * DUET_LINK_OVERHEAD);
+        if (rest != 0) {
+            (void)osDelay(rest);
         }
         (void)osKernelLock();
         bool busy = serve(driver);

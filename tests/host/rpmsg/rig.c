@@ -130,7 +130,7 @@ duet_rpmsg_status_t probe_open(probe_t *probe, side_t *side, const char *name, u
 void rig_start(side_t *side)
 {
     memset(&side->link, 1, sizeof side->link);
-    for (size_t i = 0; i < DUET_RPMSG_NOTES(COUNT); i++) {
+    for (size_t i = 0; i < sizeof side->notes / sizeof *side->notes; i++) {
         side->notes[i] = (uint16_t)i;
     }
     side->started = true;
