@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: Apache-2.0
+"""duet-bench's command line."""
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from duet_tools import runner
+from duet_tools.errors import ToolError
+from duet_tools.project import JOBS, Project
+
+from . import plan, report, targets
+from .plan import Benchmark
+from .rows import Row
+
+_ROOT = Path(__file__).resolve().parents[2]
+_TABLES = _ROOT / "bench"
+_REACHED = _TABLES / "reached.tsv"
+
+
+def _measure(benchmarks: Sequence[Benchmark]) -> tuple[dict[str, Row], list[str]]:
+    """Return the rows by name, and why any benchmark gave none."""
+    rows: dict[str, Row] = {}
+    problems = []
+    with ThreadPoolExecutor(JOBS) as pool:
+        for result in [pool.submit(benchmark.measure) for benchmark in benchmarks]:
+            try:
+                for row in result.result():
+                    if rows.setdefault(row.name, row) is not row:
+                        problems.append(f"{row.name} was reported twice")
+            except ToolError as error:
+                problems.append(str(error))
+    return rows, problems
+
+
+def _list(benchmarks: Sequence[Benchmark], name: str) -> bool:
+    # The folder of a row's benchmark is usually a part of its name, so those are tried first.
+    def is_unlikely(benchmark: Benchmark) -> bool:
+        return not any(f"/bench/{part}/" in repr(benchmark) for part in name.split("."))
+
+    for benchmark in sorted(benchmarks, key=is_unlikely):
+        if lines := benchmark.listing(name):
+            print("\n".join(lines))
+            return True
+    raise ToolError(f"no benchmark can list {name}")
+
+
+def _run(benchmarks: Sequence[Benchmark], output: Path, update: bool) -> bool:
+    wanted = targets.read_targets(_TABLES)
+    reached = {} if update else targets.read_reached(_REACHED)
+    (output / "results.json").unlink(missing_ok=True)
+    rows, problems = _measure(benchmarks)
+    (output / "results.json").write_text(report.as_json(rows))
+    print("\n".join(report.as_text(wanted, rows)))
+    problems += targets.failures(wanted, reached, rows)
+    if update and not problems:
+        targets.write_reached(_REACHED, wanted, rows)
+    for problem in problems:
+        print(f"FAILED: {problem}")
+    return not problems
+
+
+def _carry_out(options: argparse.Namespace) -> bool:
+    project = Project(_ROOT, options.build.resolve())
+    output = project.build_directory / "bench"
+    known = {name for target in targets.read_targets(_TABLES) for name in target.names}
+    if options.list and options.list not in known:
+        raise ToolError(f"no row is named '{options.list}'; see bench/targets.tsv")
+    if not options.built and not project.build("bench-inputs"):
+        raise ToolError("the benchmarks could not be built")
+    os.environ["DUET_QEMU"] = runner.xls_emulator()
+    benchmarks = plan.read(output / "plan.tsv")
+    if options.only:
+        chosen = [each for each in benchmarks if f"/bench/{options.only}/" in repr(each)]
+        if not chosen:
+            raise ToolError(f"bench/{options.only} has no benchmark to run")
+        benchmarks = chosen
+    if options.list:
+        return _list(benchmarks, options.list)
+    if options.only:
+        rows, problems = _measure(benchmarks)
+        print("\n".join([*map(str, rows.values()), *problems]))
+        return not problems
+    return _run(benchmarks, output, options.update)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="duet-bench", description="Run the benchmarks and hold them to their limits."
+    )
+    parser.add_argument("--build", type=Path, default=_ROOT / "build", metavar="DIRECTORY")
+    parser.add_argument("--built", action="store_true", help="do not build first")
+    parser.add_argument("--list", metavar="ROW", help="print the row's instructions")
+    scope = parser.add_mutually_exclusive_group()
+    scope.add_argument("--only", metavar="FOLDER", help="just print the rows of bench/FOLDER")
+    scope.add_argument(
+        "--update", action="store_true",
+        help="if every limit holds, rewrite bench/reached.tsv and the figures in docs/",
+    )
+    options = parser.parse_args()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    try:
+        return 0 if _carry_out(options) else 1
+    except (ToolError, OSError) as error:
+        print(f"duet-bench: {error}", file=sys.stderr)
+        return 1
