@@ -61,6 +61,16 @@ int duet_ns_wait(void);
  */
 uint64_t duet_ns_time(void);
 
+/** Counts since reset. Together they make duet_time_now(). */
+typedef struct {
+    uint64_t secure;
+    uint64_t normal; /* duet_ns_time() */
+    uint64_t asleep; /* in duet_sleep() or duet_ns_wait(), with the handlers that ended them */
+} duet_cpu_time_t;
+
+/** Tells where the core's time has gone. Any context. */
+void duet_cpu_time(duet_cpu_time_t *time);
+
 /**
  * Raises a low software interrupt for the guest. Any context. DUET_ERROR_PARAMETER for any other
  * line.

@@ -50,6 +50,9 @@ uint32_t duet_monitor_enter(void);
 /* Masked. Waits for an interrupt of either world, and serves a mid one. Returns masked. */
 void duet_monitor_sleep(void);
 
+/* The same, but a low interrupt does not end it. */
+void duet_monitor_sleep_secure(void);
+
 /* Masked. Zeroes the address registers of every window, and starts the windows afresh. */
 void duet_monitor_wipe_windows(void);
 
@@ -95,6 +98,9 @@ void duet_monitor_handle(uint32_t leave);
 
 /* Copies the image to the guest's RAM and zeroes the rest. Returns NULL, or why it is refused. */
 const char *duet_image_load(duet_guest_image_t *image, uint32_t *entry);
+
+/* Masked. Calls one of the two sleeps, and keeps the time. */
+void duet_monitor_sleep_timed(void (*sleep)(void));
 
 void duet_services_init(void);
 void duet_mpu_init(void);

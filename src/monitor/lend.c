@@ -123,7 +123,7 @@ int duet_ns_wait(void)
     } else if (!recalled && !duet_ns_has_work() &&
                /* Without a tick, nothing would wake the core at the end of a back-off. */
                (!duet_lifecycle_is_backing_off() || (duet_cpu.enabled & (1U << DUET_IRQ_TICK)))) {
-        duet_monitor_sleep();
+        duet_monitor_sleep_timed(duet_monitor_sleep);
     }
     duet_port_leave(ps);
     return status;

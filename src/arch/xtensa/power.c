@@ -1,14 +1,9 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Sleep and exit for the worlds that own the core: single-OS and S-World. */
+/* Exit for the worlds that own the core: single-OS and S-World. */
 #include <duet/board.h>
 #include <duet/system.h>
 
 #include "port.h"
-
-void duet_sleep(void)
-{
-    __asm__ volatile("waiti %0" : : "i"(THREAD_INTLEVEL) : "memory");
-}
 
 void duet_exit(int code)
 {

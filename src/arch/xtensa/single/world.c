@@ -20,3 +20,8 @@ __attribute__((noreturn)) void duet_unexpected_level(uint32_t level, uint32_t pc
 {
     duet_panic("fault: unexpected interrupt or breakpoint, level=%u pc=0x%x", level, pc);
 }
+
+void duet_sleep(void)
+{
+    __asm__ volatile("waiti %0" : : "i"(THREAD_INTLEVEL) : "memory");
+}
