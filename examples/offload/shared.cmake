@@ -22,3 +22,10 @@ function(offload_add_arm_image)
         INCLUDES "${OFFLOAD}/common" "${OFFLOAD}/arm"
         DEPENDS offload_vectors)
 endfunction()
+
+# Like duet_add_image(), for an image that offers the service.
+function(offload_add_xtensa_image target)
+    duet_add_image(${target} ${ARGN} SOURCES
+        "${OFFLOAD}/xtensa/dsp.c" "${OFFLOAD}/xtensa/server.c" "${OFFLOAD}/xtensa/service.c")
+    target_include_directories(${target} PRIVATE "${OFFLOAD}/common" "${OFFLOAD}/xtensa")
+endfunction()

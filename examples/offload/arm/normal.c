@@ -40,6 +40,7 @@ static bool first_life(void)
     if (!offload(false)) {
         return false;
     }
+    duet_arm_call_secure(CALL_ADD_XN_FAULT, 0);
 
     duet_arm_print("reading the secure link myself\n");
     duet_arm_print("it holds 0x%08x\n", (unsigned)*(volatile uint32_t *)SECURE_WINDOW);

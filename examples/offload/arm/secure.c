@@ -10,7 +10,8 @@
 static duet_rpmsg_link_t *link;
 static uint32_t normal_jobs;
 static uint32_t normal_status;
-static uint32_t normal_faults;
+static uint32_t an_faults;
+static uint32_t xn_faults;
 static bool normal_has_ended;
 
 static bool summarise(void)
@@ -27,8 +28,9 @@ static bool summarise(void)
     if (normal_jobs > 0) {
         duet_arm_print("  normal link:  %u jobs right\n", (unsigned)normal_jobs);
     }
-    if (normal_faults > 0) {
-        duet_arm_print("  AN faults:    %u\n", (unsigned)normal_faults);
+    if (an_faults + xn_faults > 0) {
+        duet_arm_print("  recovered:    %u fault in XN, %u in AN\n", (unsigned)xn_faults,
+                       (unsigned)an_faults);
     }
     duet_arm_print("  FIR filter:   %u Xtensa instructions for %u samples and %u taps\n",
                    (unsigned)tally->fewest_counts[OPERATION_FIR], FIR_OUTPUTS, FIR_TAPS);
@@ -51,7 +53,7 @@ static void on_tick(void)
 
 static void on_fault(const duet_arm_fault_t *fault)
 {
-    ++normal_faults;
+    ++an_faults;
     duet_arm_print("AN %s, at instruction 0x%08x\n",
                    fault->denied ? "was denied a secure address" : "crashed", (unsigned)fault->pc);
 }
@@ -60,6 +62,8 @@ static uint32_t on_call(uint32_t request, uint32_t argument)
 {
     if (request == CALL_ADD_JOBS) {
         normal_jobs += argument;
+    } else if (request == CALL_ADD_XN_FAULT) {
+        ++xn_faults;
     }
     return periodic_tally.right;
 }
