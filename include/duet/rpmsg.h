@@ -154,6 +154,8 @@ typedef struct {
     unsigned ring;
 } duet_rpmsg_queue_t;
 
+#define DUET_RPMSG_STATE_UP 1
+
 /* The application may read `config` and `counters`. The rest is private. */
 struct duet_rpmsg_link {
     duet_rpmsg_buffer_t message; /* the one being delivered; first, for duet_rpmsg_hold() */
@@ -203,7 +205,10 @@ void duet_rpmsg_reset(duet_rpmsg_link_t *link);
 bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget);
 
 /* Any context. */
-bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link);
+static inline bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)
+{
+    return link->state == DUET_RPMSG_STATE_UP;
+}
 
 /*
  * Opens an endpoint at `address`, or at a free one for DUET_RPMSG_ANY. It stays open while the link

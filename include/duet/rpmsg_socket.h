@@ -6,8 +6,9 @@
  * dropped and every call fails with DOWN until duet_rpmsg_socket_connect(), so that an answer to
  * one run of the peer never reaches the next.
  *
- * Timeouts are in ticks, or osWaitForever; TIMEOUT says that one ran out. Any number of threads may
- * share a socket. An interrupt may use it with a timeout of 0.
+ * Timeouts are in ticks, or osWaitForever; TIMEOUT says that one ran out. In an interrupt, or with
+ * the scheduler locked, every timeout counts as 0. Any number of threads may share a socket. Every
+ * call fails with PARAMETER once it is closed.
  */
 #ifndef DUET_RPMSG_SOCKET_H
 #define DUET_RPMSG_SOCKET_H
@@ -22,31 +23,45 @@ typedef struct {
     /* Private. */
     osEventFlagsId_t flags;
     duet_rpmsg_buffer_t *queue;
-    uint32_t capacity;
-    uint32_t oldest;
-    uint32_t count;
+    duet_rpmsg_buffer_t *end;
+    duet_rpmsg_buffer_t *oldest;
+    duet_rpmsg_buffer_t *vacant; /* NULL when the queue is full */
     bool connected;
     duet_event_flags_cb_t flags_memory;
 } duet_rpmsg_socket_t;
 
+/* Private: the one wait behind all the others. */
+enum {
+    DUET_RPMSG_AWAIT_LINK = 1,
+    DUET_RPMSG_AWAIT_BUFFER = 2,
+    DUET_RPMSG_AWAIT_MESSAGE = 4
+};
+duet_rpmsg_status_t duet_rpmsg_socket_await(duet_rpmsg_socket_t *socket,
+                                            duet_rpmsg_buffer_t *buffer, uint32_t timeout,
+                                            uint32_t kind);
+
 /*
  * Opens a socket as duet_rpmsg_open() does an endpoint. Messages wait in shared memory, with their
  * handles in `queue`. One that finds the queue full is dropped and counted, which cannot happen if
- * `capacity` is the link's buffer count. Thread, or before the kernel starts.
- * Errors: PARAMETER, SIZE (the name), IN_USE.
+ * `capacity` is the link's buffer count. The socket must not be open. Thread, or before the kernel
+ * starts. Errors: PARAMETER, SIZE (the name), IN_USE.
  */
 duet_rpmsg_status_t duet_rpmsg_socket_open(duet_rpmsg_socket_t *socket, duet_rpmsg_link_t *link,
                                            const char *name, uint32_t address,
                                            duet_rpmsg_buffer_t *queue, uint32_t capacity);
 
 /*
- * Closes it and drops its queued messages. Threads that wait on it fail with DOWN, and must have
- * returned before its memory is used again. Thread. Errors: as duet_rpmsg_close().
+ * Closes it and drops its queued messages. Threads that wait on it fail with PARAMETER, and must
+ * have returned before its memory is used again. Thread. Errors: as duet_rpmsg_close().
  */
 duet_rpmsg_status_t duet_rpmsg_socket_close(duet_rpmsg_socket_t *socket);
 
-/* Waits until the link is up. Errors: TIMEOUT; DOWN if the socket is closed. */
-duet_rpmsg_status_t duet_rpmsg_socket_connect(duet_rpmsg_socket_t *socket, uint32_t timeout);
+/* Waits until the link is up. Errors: TIMEOUT. */
+static inline duet_rpmsg_status_t duet_rpmsg_socket_connect(duet_rpmsg_socket_t *socket,
+                                                            uint32_t timeout)
+{
+    return duet_rpmsg_socket_await(socket, NULL, timeout, DUET_RPMSG_AWAIT_LINK);
+}
 
 /* Waits until the peer's address is known and a buffer is free. Errors: TIMEOUT, DOWN, SIZE. */
 duet_rpmsg_status_t duet_rpmsg_socket_send(duet_rpmsg_socket_t *socket, const void *data,
@@ -60,11 +75,19 @@ duet_rpmsg_status_t duet_rpmsg_socket_receive(duet_rpmsg_socket_t *socket, void 
                                               size_t *length, uint32_t timeout);
 
 /* Waits as a send does, for a buffer to duet_rpmsg_commit() or cancel. Errors: TIMEOUT, DOWN. */
-duet_rpmsg_status_t duet_rpmsg_socket_acquire(duet_rpmsg_socket_t *socket,
-                                              duet_rpmsg_buffer_t *buffer, uint32_t timeout);
+static inline duet_rpmsg_status_t duet_rpmsg_socket_acquire(duet_rpmsg_socket_t *socket,
+                                                            duet_rpmsg_buffer_t *buffer,
+                                                            uint32_t timeout)
+{
+    return duet_rpmsg_socket_await(socket, buffer, timeout, DUET_RPMSG_AWAIT_BUFFER);
+}
 
 /* Waits for a message, to be read in place until duet_rpmsg_release(). Errors: TIMEOUT, DOWN. */
-duet_rpmsg_status_t duet_rpmsg_socket_hold(duet_rpmsg_socket_t *socket,
-                                           duet_rpmsg_buffer_t *message, uint32_t timeout);
+static inline duet_rpmsg_status_t
+duet_rpmsg_socket_hold(duet_rpmsg_socket_t *socket, duet_rpmsg_buffer_t *message, uint32_t timeout)
+{
+    message->length = SIZE_MAX;
+    return duet_rpmsg_socket_await(socket, message, timeout, DUET_RPMSG_AWAIT_MESSAGE);
+}
 
 #endif

@@ -65,14 +65,15 @@ static bool is_named(const duet_rpmsg_endpoint_t *endpoint, const char *name)
 void duet_rpmsg_take_announcement(duet_rpmsg_endpoint_t *service, duet_rpmsg_buffer_t *message)
 {
     duet_rpmsg_link_t *link = service->link;
-    duet_rpmsg_announcement_t heard = {.address = DUET_RPMSG_ANY};
+    duet_rpmsg_announcement_t heard;
+    bool whole = message->length == sizeof heard;
 
-    if (message->length == sizeof heard) {
+    if (whole) {
         __builtin_memcpy(&heard, message->data, sizeof heard);
         /* Keeps the compiler from reading the original in place of the copy. */
         __asm__ volatile("" : : "r"(&heard) : "memory");
     }
-    if (heard.address == DUET_RPMSG_ANY) {
+    if (!whole || heard.address == DUET_RPMSG_ANY) {
         link->counters.malformed++;
         return;
     }

@@ -37,7 +37,7 @@ static inline void duet_rpmsg_port_store16(volatile uint16_t *to, uint32_t value
 /* Only STATE_UP shares a bit with a mark, which lets a poll test both at once. */
 enum {
     STATE_DOWN = 0,
-    STATE_UP = 1,
+    STATE_UP = DUET_RPMSG_STATE_UP,
     STATE_JOINING = 0x10000
 };
 

@@ -24,15 +24,15 @@ static void kick(duet_rpmsg_link_t *link)
     link->kick(link, 0);
 }
 
-static bool has_loans(const duet_rpmsg_link_t *link)
+static bool is_idle(const duet_rpmsg_link_t *link)
 {
     const volatile uint16_t *notes = link->config->notes;
     for (uint32_t left = DUET_RPMSG_NOTES(link->config->buffer_count); left != 0; left--) {
         if (*notes++ == NOTE_LOANED) {
-            return true;
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
 static void write_status(duet_rpmsg_link_t *link, uint8_t keep, uint8_t set)
@@ -94,16 +94,15 @@ static void offer(duet_rpmsg_link_t *link, bool plain)
     link->state = STATE_DOWN;
     volatile duet_rpmsg_device_t *device = duet_rpmsg_find_device(link);
     write_status(link, 0, 0);
+    uint32_t mark = MARK_FRESH;
     if (device != NULL) {
         link->features = device->features_offered & DUET_RPMSG_FEATURE_NAMES;
         device->features_accepted = link->features;
         duet_rpmsg_describe_rings(link->config, device->ring);
         cache_clean(link, device, sizeof *device);
-        if (!plain && read_mark(link) == MARK_JOINED) {
-            return;
-        }
+        mark = read_mark(link);
     }
-    if (!link->stopped && !has_loans(link)) {
+    if (is_idle(link) && !link->stopped && (plain || mark != MARK_JOINED)) {
         link->state = STATE_JOINING;
         forget_session(link);
         duet_rpmsg_build_rings(link);
@@ -163,19 +162,19 @@ static bool supervise_remote(duet_rpmsg_link_t *link)
             return false;
         }
     }
-    bool busy = has_loans(link);
+    bool idle = is_idle(link);
     uint32_t mark = read_mark(link);
 
     /* A send that raced with another host's restart has spoilt the rings but left no mark. */
     if (mark == MARK_FRESH && read_index(link, link->tx.out) == 0) {
-        return ready && !busy && !link->stopped && join(link);
+        return ready && idle && !link->stopped && join(link);
     }
     /* Kicking only on a change keeps two waiting sides from kicking each other for ever. */
     if (ready && device != NULL) {
         write_status(link, UINT8_MAX, DUET_RPMSG_STATUS_NEEDS_RESET);
         kick(link);
     }
-    if (!busy && mark == MARK_JOINED) {
+    if (idle && mark == MARK_JOINED) {
         write_mark(link, MARK_LEFT);
         kick(link);
     }
@@ -279,9 +278,4 @@ void duet_rpmsg_reset(duet_rpmsg_link_t *link)
 {
     link->state = STATE_DOWN;
     duet_rpmsg_wake(link);
-}
-
-bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)
-{
-    return link->state == STATE_UP;
 }

@@ -50,6 +50,7 @@ static void short_queue_drops_and_counts(void)
     duet_rpmsg_buffer_t message;
     uint32_t dropped = link->counters.dropped;
 
+    CHECK_STATUS(duet_rpmsg_socket_open(&echo, link, NULL, 5, echo_queue, 0), ERROR_PARAMETER);
     open_echo(2);
     for (uint8_t i = 0; i < 3; i++) {
         CHECK_OK(duet_rpmsg_socket_send(&echo, &i, 1, PATIENCE));
@@ -92,6 +93,18 @@ static void timeouts_hold_against_a_frozen_peer(void)
     CHECK_OK(duet_rpmsg_socket_close(&echo));
     CHECK_EQ(answer(), 0);
     restart_guest();
+}
+
+static void calls_do_not_wait_where_the_kernel_cannot(void)
+{
+    duet_rpmsg_buffer_t message;
+
+    uint32_t state = duet_irq_lock();
+    CHECK_STATUS(duet_rpmsg_socket_hold(&data, &message, osWaitForever), ERROR_TIMEOUT);
+    duet_irq_unlock(state);
+    osKernelLock();
+    CHECK_STATUS(duet_rpmsg_socket_hold(&data, &message, osWaitForever), ERROR_TIMEOUT);
+    osKernelUnlock();
 }
 
 static volatile duet_rpmsg_status_t results[WAITERS];
@@ -140,8 +153,8 @@ static void every_waiting_thread_is_woken(void)
     CHECK_OK(duet_rpmsg_socket_connect(&echo, 0));
     start_waiters();
     CHECK_OK(duet_rpmsg_socket_close(&echo));
-    check_waiters(DUET_RPMSG_ERROR_DOWN);
-    CHECK_STATUS(duet_rpmsg_socket_connect(&echo, 0), ERROR_DOWN);
+    check_waiters(DUET_RPMSG_ERROR_PARAMETER);
+    CHECK_STATUS(duet_rpmsg_socket_connect(&echo, 0), ERROR_PARAMETER);
     CHECK_STATUS(duet_rpmsg_socket_close(&echo), ERROR_PARAMETER);
 }
 
@@ -177,6 +190,7 @@ void run_tests(void)
     RUN(message_that_does_not_fit_is_kept);
     RUN(short_queue_drops_and_counts);
     RUN(timeouts_hold_against_a_frozen_peer);
+    RUN(calls_do_not_wait_where_the_kernel_cannot);
     RUN(every_waiting_thread_is_woken);
     RUN(interrupt_sends_amid_a_stream);
 }

@@ -7,44 +7,38 @@
 #include <duet_rpmsg_port.h>
 
 enum {
-    CONNECT = 1,
-    ACQUIRE = 2,
-    RECEIVE = 4,
-    ALL = 7
+    CONNECT = DUET_RPMSG_AWAIT_LINK,
+    ACQUIRE = DUET_RPMSG_AWAIT_BUFFER,
+    RECEIVE = DUET_RPMSG_AWAIT_MESSAGE,
 };
 
 #define NOT_YET DUET_RPMSG_ERROR_FULL
 
-/* Takes the oldest message, unless it is longer than message->length. */
-static duet_rpmsg_status_t dequeue(duet_rpmsg_socket_t *socket, duet_rpmsg_buffer_t *message)
+/* Frees the oldest place in the queue. */
+static void pop(duet_rpmsg_socket_t *socket)
 {
-    size_t room = message->length;
+    duet_rpmsg_buffer_t *oldest = socket->oldest;
 
-    if (socket->count == 0) {
-        return NOT_YET;
+    if (socket->vacant == NULL) {
+        socket->vacant = oldest;
     }
-    *message = socket->queue[socket->oldest];
-    if (message->length > room) {
-        return DUET_RPMSG_ERROR_SIZE;
-    }
-    socket->count--;
-    if (++socket->oldest == socket->capacity) {
-        socket->oldest = 0;
-    }
-    return DUET_RPMSG_OK;
+    socket->oldest = oldest + 1 == socket->end ? socket->queue : oldest + 1;
 }
 
 static void enqueue(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_buffer_t *message)
 {
     duet_rpmsg_socket_t *socket = (duet_rpmsg_socket_t *)endpoint;
     uintptr_t lock = duet_rpmsg_port_lock();
+    duet_rpmsg_buffer_t *vacant = socket->vacant;
 
-    if (socket->count == socket->capacity) {
+    if (vacant == NULL) {
         endpoint->link->counters.dropped++;
     } else {
-        uint32_t slot = socket->oldest + socket->count++;
-        socket->queue[slot < socket->capacity ? slot : slot - socket->capacity] =
-            duet_rpmsg_hold(message);
+        *vacant++ = duet_rpmsg_hold(message);
+        if (vacant == socket->end) {
+            vacant = socket->queue;
+        }
+        socket->vacant = vacant == socket->oldest ? NULL : vacant;
     }
     duet_rpmsg_port_unlock(lock);
     /* The first message also tells a sender the peer's address. */
@@ -56,13 +50,8 @@ static void disconnect(duet_rpmsg_socket_t *socket, duet_rpmsg_link_t *link)
 {
     socket->connected = false;
     duet_rpmsg_port_barrier();
-    for (;;) {
-        duet_rpmsg_buffer_t message;
-        message.length = SIZE_MAX;
-        if (dequeue(socket, &message) != DUET_RPMSG_OK) {
-            break;
-        }
-        (void)duet_rpmsg_release(link, &message);
+    for (; socket->oldest != socket->vacant; pop(socket)) {
+        (void)duet_rpmsg_release(link, socket->oldest);
     }
 }
 
@@ -72,9 +61,10 @@ static void notify(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
     if (event == DUET_RPMSG_DOWN) {
         disconnect(socket, endpoint->link);
     }
-    (void)osEventFlagsSet(socket->flags, ALL);
+    (void)osEventFlagsSet(socket->flags, CONNECT | ACQUIRE | RECEIVE);
 }
 
+/* A message is taken only if it is no longer than buffer->length. */
 static duet_rpmsg_status_t attempt(duet_rpmsg_socket_t *socket, duet_rpmsg_buffer_t *buffer,
                                    uint32_t kind)
 {
@@ -82,13 +72,23 @@ static duet_rpmsg_status_t attempt(duet_rpmsg_socket_t *socket, duet_rpmsg_buffe
     duet_rpmsg_link_t *link = socket->endpoint.link;
     duet_rpmsg_status_t status = NOT_YET;
 
-    if (link == NULL || (kind != CONNECT && !socket->connected)) {
+    if (link == NULL) {
+        status = DUET_RPMSG_ERROR_PARAMETER;
+    } else if (kind == CONNECT) {
+        if (duet_rpmsg_is_up(link)) {
+            socket->connected = true;
+            status = DUET_RPMSG_OK;
+        }
+    } else if (!socket->connected) {
         status = DUET_RPMSG_ERROR_DOWN;
-    } else if (kind == RECEIVE) {
-        status = dequeue(socket, buffer);
-    } else if (kind == CONNECT && duet_rpmsg_is_up(link)) {
-        socket->connected = true;
-        status = DUET_RPMSG_OK;
+    } else if (kind == RECEIVE && socket->oldest != socket->vacant) {
+        const duet_rpmsg_buffer_t *oldest = socket->oldest;
+        status = DUET_RPMSG_ERROR_SIZE;
+        if (oldest->length <= buffer->length) {
+            status = DUET_RPMSG_OK;
+            pop(socket);
+        }
+        *buffer = *oldest;
     }
     duet_rpmsg_port_unlock(lock);
 
@@ -103,8 +103,9 @@ static duet_rpmsg_status_t attempt(duet_rpmsg_socket_t *socket, duet_rpmsg_buffe
     return status;
 }
 
-static duet_rpmsg_status_t await(duet_rpmsg_socket_t *socket, duet_rpmsg_buffer_t *buffer,
-                                 uint32_t timeout, uint32_t kind)
+duet_rpmsg_status_t duet_rpmsg_socket_await(duet_rpmsg_socket_t *socket,
+                                            duet_rpmsg_buffer_t *buffer, uint32_t timeout,
+                                            uint32_t kind)
 {
     uint32_t start = osKernelGetTickCount();
     duet_rpmsg_status_t status;
@@ -115,10 +116,9 @@ static duet_rpmsg_status_t await(duet_rpmsg_socket_t *socket, duet_rpmsg_buffer_
         if (spent >= timeout) {
             return DUET_RPMSG_ERROR_TIMEOUT;
         }
-        uint32_t result = osEventFlagsWait(socket->flags, kind, osFlagsWaitAny, timeout - spent);
-        if (result >= osFlagsError && result != osFlagsErrorTimeout &&
-            socket->endpoint.link != NULL) {
-            return DUET_RPMSG_ERROR_PARAMETER;
+        if (osEventFlagsWait(socket->flags, kind, osFlagsWaitAny, timeout - spent) >=
+            osFlagsError) {
+            timeout = 0;
         }
         woken = true;
     }
@@ -135,12 +135,12 @@ duet_rpmsg_status_t duet_rpmsg_socket_open(duet_rpmsg_socket_t *socket, duet_rpm
     const osEventFlagsAttr_t attributes = {.cb_mem = &socket->flags_memory,
                                            .cb_size = sizeof socket->flags_memory};
     socket->queue = queue;
-    socket->capacity = capacity;
-    socket->oldest = 0;
-    socket->count = 0;
+    socket->end = queue + capacity;
+    socket->oldest = queue;
+    socket->vacant = queue;
     socket->connected = false;
     socket->flags = osEventFlagsNew(&attributes);
-    if (socket->flags == NULL) {
+    if (socket->flags == NULL || capacity == 0) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
     return duet_rpmsg_open(&socket->endpoint, link, name, address, enqueue, notify);
@@ -156,30 +156,12 @@ duet_rpmsg_status_t duet_rpmsg_socket_close(duet_rpmsg_socket_t *socket)
     return status;
 }
 
-duet_rpmsg_status_t duet_rpmsg_socket_connect(duet_rpmsg_socket_t *socket, uint32_t timeout)
-{
-    return await(socket, NULL, timeout, CONNECT);
-}
-
-duet_rpmsg_status_t duet_rpmsg_socket_acquire(duet_rpmsg_socket_t *socket,
-                                              duet_rpmsg_buffer_t *buffer, uint32_t timeout)
-{
-    return await(socket, buffer, timeout, ACQUIRE);
-}
-
-duet_rpmsg_status_t duet_rpmsg_socket_hold(duet_rpmsg_socket_t *socket,
-                                           duet_rpmsg_buffer_t *message, uint32_t timeout)
-{
-    message->length = SIZE_MAX;
-    return await(socket, message, timeout, RECEIVE);
-}
-
 duet_rpmsg_status_t duet_rpmsg_socket_send(duet_rpmsg_socket_t *socket, const void *data,
                                            size_t length, uint32_t timeout)
 {
     duet_rpmsg_link_t *link = socket->endpoint.link;
     duet_rpmsg_buffer_t buffer;
-    duet_rpmsg_status_t status = await(socket, &buffer, timeout, ACQUIRE);
+    duet_rpmsg_status_t status = duet_rpmsg_socket_await(socket, &buffer, timeout, ACQUIRE);
 
     if (status == DUET_RPMSG_OK) {
         if (length <= buffer.length) {
@@ -199,7 +181,7 @@ duet_rpmsg_status_t duet_rpmsg_socket_receive(duet_rpmsg_socket_t *socket, void 
     duet_rpmsg_buffer_t message;
 
     message.length = *length;
-    duet_rpmsg_status_t status = await(socket, &message, timeout, RECEIVE);
+    duet_rpmsg_status_t status = duet_rpmsg_socket_await(socket, &message, timeout, RECEIVE);
     *length = message.length;
     if (status == DUET_RPMSG_OK) {
         __builtin_memcpy(data, message.data, message.length);
