@@ -11,6 +11,13 @@
 #define GUEST_PC   (GUEST + REGISTERS_PC)
 #define GUEST_PS   (GUEST + REGISTERS_PS)
 
+/* If the build declares loops, save_optional and restore_optional see to LCOUNT. */
+#if XCHAL_HAVE_LOOPS && !defined(DUET_USES_LOOPS)
+#define UNDECLARED_LOOPS 1
+#else
+#define UNDECLARED_LOOPS 0
+#endif
+
 /*
  * Takes away the guest's means of steering or observing secure code. `zero` holds 0 and is changed;
  * `cpu` holds &duet_cpu. An isync must follow before secure code relies on it.
@@ -20,7 +27,7 @@
  */
 .macro disarm_guest zero, cpu
     disarm_breakpoints \zero
-#if XCHAL_HAVE_LOOPS
+#if UNDECLARED_LOOPS
     undeclared_begin
     sr_swap \zero, SR_LCOUNT
     undeclared_end
@@ -40,7 +47,7 @@
 .endm
 
 .macro restore_guest_lcount cpu, scratch
-#if XCHAL_HAVE_LOOPS
+#if UNDECLARED_LOOPS
     l32i    \scratch, \cpu, GUEST_LCOUNT
     undeclared_begin
     sr_write \scratch, SR_LCOUNT
