@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: Apache-2.0
+#
+# One suite in five configurations. Only the rig differs: N-World has no spare timer of its own.
+
+set(suite main.c suite.c waitable.c model.c register_access.S
+    control.c event_flags.c idle.c inheritance.c irq.c latency.c libc.c memory_pool.c
+    message_queue.c mutex.c object.c race.c random.c register.c scheduling.c semaphore.c startup.c
+    stress.c thread.c thread_end.c thread_flags.c time.c timer.c wait.c)
+set(all_registers loops mac16 booleans scompare1 threadptr fpu)
+
+duet_add_image(kernel_host WORLD secure SOURCES host.c ../support/test_host.c)
+
+function(kernel_test name image world)
+    if(world STREQUAL normal)
+        set(images FIRMWARE kernel_host GUEST ${image})
+    else()
+        set(images FIRMWARE ${image})
+    endif()
+    duet_add_test(NAME kernel.${name} LABEL kernel ${images} TIMEOUT 240 ARGS ${ARGN})
+endfunction()
+
+# The remaining arguments are the optional registers.
+function(kernel_configuration name world board rig)
+    set(variant WORLD ${world} BOARD ${board} REGISTERS ${ARGN})
+
+    duet_add_image(kernel_${name} ${variant} SOURCES ${suite} ${rig})
+    target_link_libraries(kernel_${name} PRIVATE check)
+    target_include_directories(kernel_${name} PRIVATE "${DUET_ROOT}/src/arch/xtensa")
+    target_compile_options(kernel_${name} PRIVATE $<$<COMPILE_LANGUAGE:C>:${DUET_WARNINGS}>)
+    kernel_test(${name} kernel_${name} ${world} --reject "xls: "
+        --expect "<lazy dog 0>$" --expect "<URGENT 0>$" --expect "<lazy dog 11>$"
+        --expect "<URGENT 11>$" --expect "<isr>$" --expect "<locked>$" --expect " 0 failures$")
+
+    foreach(way overrun leap)
+        duet_add_image(kernel_${name}_${way} ${variant} SOURCES overflow.c)
+        kernel_test(${name}.stack_${way} kernel_${name}_${way} ${world} --expect-exit 70
+            --expect "within bounds" --expect "stack overflow in thread \"greedy\"")
+    endforeach()
+    target_compile_definitions(kernel_${name}_leap PRIVATE LEAP)
+endfunction()
+
+kernel_configuration(single single xls-virt rig_own_core.c ${all_registers})
+kernel_configuration(secure secure xls-virt rig_own_core.c ${all_registers})
+kernel_configuration(normal normal xls-virt rig_guest.c ${all_registers})
+kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1)
+kernel_configuration(sample_controller single sample_controller rig_own_core.c)
