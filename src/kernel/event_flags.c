@@ -78,6 +78,7 @@ uint32_t osEventFlagsClear(osEventFlagsId_t ef_id, uint32_t flags)
     uint32_t result = osFlagsErrorParameter;
 
     if (is_valid(event, flags)) {
+        duet_settle(&event->deferred, ps);
         result = event->flags;
         event->flags &= ~flags;
     }
@@ -98,6 +99,7 @@ uint32_t osEventFlagsWait(osEventFlagsId_t ef_id, uint32_t flags, uint32_t optio
     uint32_t result = osFlagsErrorParameter;
 
     if (is_valid(event, flags) && (!timeout || duet_port_is_thread(ps))) {
+        duet_settle(&event->deferred, ps);
         result = event->flags;
         if (!flags_consume(&event->flags, flags, options)) {
             if (timeout) {

@@ -111,7 +111,15 @@ void duet_ready_init(void);
 void duet_ready_add(thread_t *thread);    /* behind its equals */
 void duet_ready_remove(thread_t *thread); /* which must not hold the lock */
 void duet_ready_rotate(void);             /* the top thread goes behind its equals */
-void duet_ready_set_priority(thread_t *thread, uint8_t priority);
+void duet_ready_set_priority(thread_t *thread, uint8_t priority, uint32_t ps); /* with breaks */
+
+/* Whether the top thread keeps the core only by its lock. */
+bool duet_ready_is_outranked(void);
+
+ALWAYS_INLINE bool slice_is_over(const thread_t *thread)
+{
+    return DUET_ROUND_ROBIN_TICKS && thread->slice > DUET_ROUND_ROBIN_TICKS - 1U;
+}
 
 /* They nest, and are for threads only. The last unlock gives way to a more urgent thread. */
 void duet_scheduler_lock(void);
@@ -197,6 +205,12 @@ void duet_keeper_wake(void); /* masked */
 /* Masked. Has deferred->run called, locked, before any application thread runs. */
 void duet_defer(struct duet_deferred *deferred);
 
+/*
+ * Masked, with breaks. If the caller is a thread, does any work that is pending. That can only be
+ * so while it holds the lock, and it must not take what a handler has meant for the waiters.
+ */
+void duet_settle(struct duet_deferred *deferred, uint32_t ps);
+
 /* ---- object.c and memory.c: creation and deletion ---- */
 
 /* What all the attribute structs begin with. */
@@ -261,6 +275,10 @@ void *duet_blocks_take(struct duet_blocks *blocks);             /* masked; NULL 
 void duet_blocks_give(struct duet_blocks *blocks, void *block); /* masked */
 
 /* ---- thread.c ---- */
+
+enum {
+    STACK_FILL = 0xa5
+};
 
 /* Sets up a zeroed thread and readies it. Locked. */
 void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument, void *stack,

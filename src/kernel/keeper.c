@@ -13,6 +13,16 @@ enum {
 static thread_t keeper;
 static uint64_t stack[STACK_SIZE / sizeof(uint64_t)];
 
+void duet_settle(struct duet_deferred *deferred, uint32_t ps)
+{
+    while (deferred->link.next && duet_port_is_thread(ps)) {
+        duet_list_leave(&deferred->link);
+        duet_port_unlock(ps);
+        deferred->run(deferred);
+        duet_port_lock();
+    }
+}
+
 static void expire(thread_t *thread)
 {
     uint32_t ps;
@@ -31,12 +41,8 @@ static void keep(void *argument)
         uint32_t ps = duet_port_lock();
 
         if (!list_is_empty(&duet_kernel.deferred)) {
-            struct duet_deferred *work =
-                CONTAINER(duet_kernel.deferred.next, struct duet_deferred, link);
-
-            duet_list_leave(&work->link);
+            duet_settle(CONTAINER(duet_kernel.deferred.next, struct duet_deferred, link), ps);
             duet_port_unlock(ps);
-            work->run(work);
         } else if (duet_first_deadline(&duet_kernel.timeouts) <= duet_kernel.now) {
             thread_t *thread = CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout);
 

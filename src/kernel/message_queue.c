@@ -129,6 +129,7 @@ static osStatus_t transfer(queue_t *queue, void *data, uint8_t *priority, uint32
 
     uint32_t ps = duet_port_lock();
 
+    duet_settle(&queue->deferred, ps);
     if (sending ? put(queue, data, *priority, ps) : get(queue, data, priority, ps)) {
         if (list_is_empty(&queue->receivers) && list_is_empty(&queue->senders)) {
             /* Nobody to serve. */

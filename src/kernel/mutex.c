@@ -6,10 +6,13 @@ typedef struct duet_mutex mutex_t;
 
 POOL(mutexes, mutex_t, DUET_MUTEXES);
 
-/* Gives a thread the priority that its mutexes call for, and passes a change down the chain. */
+/*
+ * Gives a thread the priority that its mutexes call for, and passes a change down the chain. The
+ * idle thread is the bottom of the preemption stack and has to stay there.
+ */
 static void inherit(thread_t *thread)
 {
-    while (thread) {
+    while (thread && thread->base_priority != PRIORITY_IDLE) {
         uint8_t priority = thread->base_priority;
 
         for (const mutex_t *mutex = thread->mutexes; mutex; mutex = mutex->next) {

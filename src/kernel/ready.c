@@ -2,12 +2,12 @@
 /*
  * The ready threads. Each is in one of two places:
  *
- *   the preemption stack   top (duet_cpu.next) -> below -> ... -> idle, by falling priority
+ *   the preemption stack   top (duet_cpu.next) -> below -> ... -> idle, by strictly falling rank
  *   a queue                one for each priority, first come first served, with a bitmap over them
  *
  * Invariant: no queued thread outranks the top, and among equals the stack goes first. A thread
  * that outranks the top is pushed and later popped, so the usual wake-and-block touches neither
- * queues nor bitmap. Every operation takes constant time.
+ * queues nor bitmap. Every masked step takes constant time.
  *
  * The scheduler's lock raises the rank of the top thread above all others.
  */
@@ -45,13 +45,26 @@ static void dequeue(thread_t *thread)
     }
 }
 
-/* Restores the invariant after the top has changed or lost rank. */
-static void promote(void)
+/* The idle thread is never queued, so its priority stands for none. */
+ALWAYS_INLINE uint32_t best_queued(void)
 {
     uint32_t word = ready.occupied[1] ? 1 : 0;
 
-    if (ready.occupied[word]) {
-        uint32_t best = 32 * word + 31 - (uint32_t)__builtin_clz(ready.occupied[word]);
+    return ready.occupied[word] ? 32 * word + 31 - (uint32_t)__builtin_clz(ready.occupied[word])
+                                : PRIORITY_IDLE;
+}
+
+bool duet_ready_is_outranked(void)
+{
+    return best_queued() > top_thread()->priority;
+}
+
+/* Restores the invariant after the top has changed or lost rank. */
+static void promote(void)
+{
+    uint32_t best = best_queued();
+
+    if (best != PRIORITY_IDLE) {
         thread_t *thread = first_waiter(&ready.queues[best]);
 
         if (ready_push(thread, top_thread())) {
@@ -97,10 +110,18 @@ void duet_ready_rotate(void)
     }
 }
 
-void duet_ready_set_priority(thread_t *thread, uint8_t priority)
+void duet_ready_set_priority(thread_t *thread, uint8_t priority, uint32_t ps)
 {
     if (thread == top_thread()) {
-        thread->priority = priority; /* It holds the lock, whose release puts it in its place. */
+        /* It holds the lock and stays on the stack, first among its new equals. */
+        thread->priority = priority;
+        while (thread->below->rank >= priority) {
+            thread_t *below = thread->below;
+
+            duet_ready_remove(below);
+            enqueue(below, true);
+            breathe(ps);
+        }
     } else {
         duet_ready_remove(thread);
         thread->rank = thread->priority = priority;
@@ -129,9 +150,10 @@ void duet_scheduler_release(void)
     thread->rank = thread->priority;
     if (thread->state != STATE_READY) {
         duet_cpu.next = &thread->below->context;
-    } else if (thread->below && thread->below->rank > thread->rank) {
+    } else if (slice_is_over(thread) && thread->below) {
+        thread->slice = 0;
         duet_cpu.next = &thread->below->context;
-        enqueue(thread, true);
+        enqueue(thread, false);
     }
     promote();
 }

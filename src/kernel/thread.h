@@ -5,10 +5,6 @@
 
 #include "internal.h"
 
-enum {
-    STACK_FILL = 0xa5
-};
-
 ALWAYS_INLINE bool is_priority(osPriority_t priority)
 {
     return priority >= osPriorityIdle && priority <= osPriorityISR;

@@ -62,8 +62,7 @@ static void on_tick(void *argument)
         uint32_t ps = duet_port_lock();
 
         thread->slice += ticks;
-        if (thread->slice >= DUET_ROUND_ROBIN_TICKS && thread == top_thread() &&
-            !duet_kernel.lock_depth) {
+        if (slice_is_over(thread) && thread == top_thread() && !duet_kernel.lock_depth) {
             duet_ready_rotate();
         }
         duet_port_unlock(ps);
@@ -98,12 +97,14 @@ uint32_t osKernelSuspend(void)
     uint64_t timeout = duet_first_deadline(&duet_kernel.timeouts);
     uint64_t timer = duet_first_deadline(&duet_kernel.timers);
     uint64_t deadline = timer < timeout ? timer : timeout;
+    /* A thread that has been woken since the lock began must not be slept on. */
+    bool has_work = duet_ready_is_outranked() || deadline <= duet_kernel.now;
 
     duet_port_unlock(ps);
-    if (deadline == NO_DEADLINE) {
-        return osWaitForever;
+    if (has_work) {
+        return 0;
     }
-    return deadline > duet_kernel.now ? (uint32_t)(deadline - duet_kernel.now) : 0;
+    return deadline == NO_DEADLINE ? osWaitForever : (uint32_t)(deadline - duet_kernel.now);
 }
 
 void osKernelResume(uint32_t sleep_ticks)

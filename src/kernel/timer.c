@@ -3,6 +3,8 @@
  * Timers. Only threads touch them, under the scheduler's lock. The timer thread sleeps until the
  * first deadline, and is woken to look again whenever another timer becomes the first.
  */
+#include <string.h>
+
 #include "internal.h"
 
 typedef struct duet_timer timer_cb_t;
@@ -90,6 +92,7 @@ osTimerId_t osTimerNew(osTimerFunc_t func, osTimerType_t type, void *argument,
     if (!timer_thread.stack) {
         timer_thread.context.object =
             (struct duet_object){TAG_THREAD, FLAG_KERNEL_THREAD, "timers"};
+        memset(stack, STACK_FILL, sizeof stack);
         duet_thread_start(&timer_thread, run_timers, NULL, stack, sizeof stack,
                           DUET_TIMER_PRIORITY);
     }

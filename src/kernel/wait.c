@@ -16,14 +16,24 @@ static void move_up(struct duet_link *link)
     duet_list_insert_before(ahead, link);
 }
 
-/* Masked and locked. */
+static uint8_t priority_at(const struct duet_link *link)
+{
+    return CONTAINER(link, thread_t, link)->priority;
+}
+
+/* Masked and locked. Moves a waiter, either way, to its place behind its equals. */
 static void sort_waiter(thread_t *thread, uint32_t ps)
 {
     struct duet_link *link = &thread->link;
 
-    while (thread->state >= STATE_WAITING && link->previous != thread->waiters &&
-           CONTAINER(link->previous, thread_t, link)->priority < thread->priority) {
-        move_up(link);
+    while (thread->state >= STATE_WAITING) {
+        if (link->previous != thread->waiters && priority_at(link->previous) < thread->priority) {
+            move_up(link);
+        } else if (link->next != thread->waiters && priority_at(link->next) >= thread->priority) {
+            move_up(link->next);
+        } else {
+            return;
+        }
         breathe(ps);
     }
 }
@@ -150,17 +160,13 @@ void duet_set_priority(thread_t *thread, uint8_t priority)
     uint32_t ps = duet_port_lock();
 
     if (thread->state == STATE_READY) {
-        duet_ready_set_priority(thread, priority);
+        duet_ready_set_priority(thread, priority, ps);
     } else {
         thread->priority = priority;
         if (thread != top_thread()) {
             thread->rank = priority;
         }
-        if (thread->state >= STATE_WAITING) {
-            list_remove(&thread->link);
-            duet_list_insert_before(thread->waiters, &thread->link);
-            sort_waiter(thread, ps);
-        }
+        sort_waiter(thread, ps);
     }
     duet_port_unlock(ps);
 }
