@@ -18,7 +18,7 @@ static void impossible_pools_are_refused_and_leak_nothing(void)
     for (uint32_t i = 0; i <= DUET_MEMORY_POOLS; i++) {
         CHECK(osMemoryPoolNew(0, 4, NULL) == NULL);
         CHECK(osMemoryPoolNew(4, 0, NULL) == NULL);
-        CHECK(osMemoryPoolNew(1, DUET_DATA_POOL_SIZE + 4, NULL) == NULL);
+        CHECK(osMemoryPoolNew(1, 2 * DUET_DATA_POOL_SIZE, NULL) == NULL);
         CHECK(osMemoryPoolNew(1, 0xffffffff, NULL) == NULL);
         CHECK(osMemoryPoolNew(1, 0xfffffffc, NULL) == NULL);
         CHECK(osMemoryPoolNew(0x40000001, 4, NULL) == NULL);

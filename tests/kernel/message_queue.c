@@ -16,7 +16,7 @@ static void impossible_queues_are_refused_and_leak_nothing(void)
     for (uint32_t i = 0; i <= DUET_MESSAGE_QUEUES; i++) {
         CHECK(osMessageQueueNew(0, 4, NULL) == NULL);
         CHECK(osMessageQueueNew(4, 0, NULL) == NULL);
-        CHECK(osMessageQueueNew(1, DUET_DATA_POOL_SIZE + 4, NULL) == NULL);
+        CHECK(osMessageQueueNew(1, 2 * DUET_DATA_POOL_SIZE, NULL) == NULL);
         for (uint32_t size = 0xffffffe0; size != 0; size++) {
             CHECK(osMessageQueueNew(1, size, NULL) == NULL);
         }

@@ -23,7 +23,9 @@ void alarm_open(void (*handler)(void))
 
 void alarm_start(uint32_t counts)
 {
+    const uint32_t state = duet_irq_lock();
     duet_spare_timer_start(counts);
+    duet_irq_unlock(state);
 }
 
 void alarm_close(void)

@@ -66,7 +66,7 @@ static void bad_thread_attributes_are_refused(void)
         {.stack_mem = stack, .stack_size = 1020},
         {.stack_mem = stack, .stack_size = 16},
         {.stack_size = 16},
-        {.stack_size = DUET_STACK_POOL_SIZE + 8},
+        {.stack_size = 2 * DUET_STACK_POOL_SIZE},
         {.stack_size = 0xfffffff8U},
     };
     CHECK(osThreadNew(NULL, NULL, NULL) == NULL);

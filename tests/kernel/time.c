@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Delays, late ticks, tickless idle and counters that wrap. */
+#include <duet/system.h>
+
 #include "suite.h"
 
 static uint32_t calls;
@@ -217,10 +219,37 @@ static void tick_count_wraps_unnoticed(void)
     CHECK_EQ(osTimerDelete(timer), osOK);
 }
 
+static volatile bool rang;
+
+static void ring(void)
+{
+    rang = true;
+}
+
+/* Hundreds of thousands of ticks would take the emulator too long. */
+static void sleep_without_ticks(uint32_t ticks)
+{
+    osDelay(1);
+    rang = false;
+    osKernelSuspend();
+    alarm_start(ticks * TICK_COUNTS);
+    while (!rang) {
+        duet_sleep();
+    }
+    osKernelResume(ticks);
+}
+
 static void fine_counter_wraps_without_drift(void)
 {
     const uint32_t phase = tick_phase();
-    osDelay(~duet_time_count() / TICK_COUNTS + 5);
+    const uint32_t third = (~duet_time_count() / TICK_COUNTS - 10) / 3;
+    alarm_open(ring);
+    for (uint32_t i = 0; i < 3; i++) {
+        sleep_without_ticks(third);
+    }
+    alarm_close();
+    CHECK(~duet_time_count() < 12 * TICK_COUNTS);
+    osDelay(12);
     CHECK(duet_time_count() < 10 * TICK_COUNTS);
     CHECK(same_phase(tick_phase(), phase));
 }
