@@ -23,6 +23,11 @@ DUET_SERVICE(host_alarm, uint32_t counts)
     return DUET_OK;
 }
 
+DUET_SERVICE(host_tick, uint32_t on)
+{
+    return on ? duet_irq_enable(DUET_IRQ_TICK) : duet_irq_disable(DUET_IRQ_TICK);
+}
+
 DUET_SERVICE(host_keep_cpu, uint32_t counts)
 {
     const uint32_t start = duet_time_count();

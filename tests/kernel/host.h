@@ -10,6 +10,9 @@
 /* Raises HOST_ALARM_LINE that many counts from now; 0 cancels. */
 DUET_SSC(host_alarm, DUET_SSC_USER + 0, uint32_t);
 
+/* Turns S-World's own tick on or off. */
+DUET_SSC(host_tick, DUET_SSC_USER + 2, uint32_t);
+
 /* Keeps the CPU in S-World for that many counts. */
 DUET_SSC(host_keep_cpu, DUET_SSC_USER + 1, uint32_t);
 

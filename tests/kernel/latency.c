@@ -1,20 +1,25 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * No masked section grows with the load. An alarm fires all through a workload, at gaps shorter
- * than a walk over the large load would take, and notes how late it is served. The same workload
+ * No masked section grows with the load. An alarm fires all through a workload, at short random
+ * gaps, and notes how late it is served. The same workload
  * runs with a small load and with one many times larger.
+ *
+ * A tick that met the alarm by chance would blur the comparison. So the tick is off, and time
+ * passes through osKernelResume(), which does the same work.
  */
 #include <stdio.h>
+
+#include <duet/board.h>
 
 #include "suite.h"
 #include "waitable.h"
 
 #define SMALL        3U
-#define LARGE        60U
+#define LARGE        120U
 #define MESSAGE_UNIT 32U
 
-/* In instructions: the longest gap, and the growth that chance alone may show. */
-#define GAP       100U
+/* In instructions: the random part of a gap, and the growth that chance alone may show. */
+#define JITTER    128U
 #define TOLERANCE 50U
 
 #define TO_COUNTS(instructions) ((instructions)*TICK_COUNTS / TICK_INSTRUCTIONS)
@@ -26,7 +31,7 @@ static void (*volatile errand)(void);
 
 static void arm(void)
 {
-    const uint32_t counts = TO_COUNTS(GAP) + random_below(&generator, TO_COUNTS(GAP));
+    const uint32_t counts = TO_COUNTS(alarm_return_instructions + random_below(&generator, JITTER));
     due = duet_time_count() + counts;
     alarm_start(counts);
 }
@@ -47,15 +52,17 @@ static void measure(void)
 static uint32_t worst_latency(void (*workload)(uint32_t load), uint32_t load)
 {
     worst = 0;
+    duet_irq_disable(DUET_IRQ_TICK);
     alarm_open(measure);
     const uint32_t state = duet_irq_lock();
     arm();
     duet_irq_unlock(state);
-    for (uint32_t done = 0; done < LARGE; done += load) {
+    for (uint32_t done = 0; done < 2 * LARGE; done += load) {
         workload(load);
         test_end();
     }
     alarm_close();
+    duet_irq_enable(DUET_IRQ_TICK);
     return worst * TICK_INSTRUCTIONS / TICK_COUNTS;
 }
 
@@ -71,18 +78,7 @@ static void pass_ticks(uint32_t ticks)
 {
     osKernelSuspend();
     osKernelResume(ticks);
-}
-
-static void masked_walk(uint32_t load)
-{
-    const uint32_t state = duet_irq_lock();
-    spin_instructions(6 * load);
-    duet_irq_unlock(state);
-}
-
-static void measurement_sees_a_masked_walk(void)
-{
-    CHECK(latency_grows(masked_walk));
+    duet_irq_disable(DUET_IRQ_TICK);
 }
 
 static void sleep_long(void *unused)
@@ -106,6 +102,19 @@ static void many_threads(uint32_t load)
 static void latency_is_independent_of_threads(void)
 {
     CHECK(!latency_grows(many_threads));
+}
+
+static void masked_walk(uint32_t load)
+{
+    many_threads(load);
+    const uint32_t state = duet_irq_lock();
+    spin_instructions(6 * load);
+    duet_irq_unlock(state);
+}
+
+static void measurement_sees_a_masked_walk(void)
+{
+    CHECK(latency_grows(masked_walk));
 }
 
 static void do_nothing(void *unused)

@@ -3,6 +3,8 @@
 #include "host.h"
 #include "suite.h"
 
+const uint32_t alarm_return_instructions = 400;
+
 static void (*volatile alarm_handler)(void);
 
 static void on_alarm(void *unused)
@@ -16,6 +18,7 @@ static void on_alarm(void *unused)
 void alarm_open(void (*handler)(void))
 {
     alarm_handler = handler;
+    host_tick(false); /* It would make the alarm late. */
     CHECK_EQ(duet_irq_attach(HOST_ALARM_LINE, on_alarm, NULL), DUET_OK);
     CHECK_EQ(duet_irq_enable(HOST_ALARM_LINE), DUET_OK);
 }
@@ -29,6 +32,7 @@ void alarm_close(void)
 {
     alarm_handler = NULL;
     host_alarm(0);
+    host_tick(true);
 }
 
 void withhold_cpu(uint32_t counts)

@@ -4,6 +4,8 @@
 
 #include "suite.h"
 
+const uint32_t alarm_return_instructions = 200;
+
 static void (*alarm_handler)(void);
 
 static void on_alarm(void *unused)

@@ -7,7 +7,7 @@
 
 #define ACTORS     6U
 #define ISR        ACTORS
-#define INTERRUPTS 20000U
+#define INTERRUPTS 8000U
 #define BLOCKS     3U
 #define PRIORITIES 3U
 

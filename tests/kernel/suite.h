@@ -26,7 +26,7 @@
 #define HIGH   osPriorityHigh
 #define URGENT osPriorityRealtime
 
-#define WORKERS           64U
+#define WORKERS           124U
 #define WORKER_STACK_SIZE 2048U
 #define TICK_COUNTS       ((uint32_t)DUET_TIME_HZ / 1000U)
 #define TICK_INSTRUCTIONS 125000U
@@ -80,6 +80,9 @@ uint32_t random_below(uint32_t *state, uint32_t limit);
 void alarm_open(void (*handler)(void));
 void alarm_start(uint32_t counts);
 void alarm_close(void);
+
+/* Enough for a handler that has called alarm_start() to get back to the thread. */
+extern const uint32_t alarm_return_instructions;
 
 /* Keeps this world's kernel from running for that many counts. */
 void withhold_cpu(uint32_t counts);
