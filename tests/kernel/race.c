@@ -13,7 +13,12 @@ struct race {
 };
 
 static const struct race *race;
-static volatile enum { BEFORE, DURING, AFTER, NOT_YET } stage, landed;
+static volatile enum {
+    BEFORE,
+    DURING,
+    AFTER,
+    NOT_YET
+} stage, landed;
 
 /* The waits that have ended, and the takes that succeeded. */
 static volatile uint32_t ended;
@@ -135,8 +140,8 @@ static void resume_waiter(void)
 
 static void wake_up_is_not_lost_as_a_wait_begins(void)
 {
-    sweep(&(struct race){waiter_to_be, resume_waiter, give,
-                         exactly_one_was_given_and_nobody_waits});
+    sweep(
+        &(struct race){waiter_to_be, resume_waiter, give, exactly_one_was_given_and_nobody_waits});
 }
 
 static void item_is_taken_once(void)

@@ -93,7 +93,7 @@ static void use_events(uint32_t flags, uint32_t timeout)
 {
     const uint32_t result = osEventFlagsWait(events, flags, osFlagsWaitAll, timeout);
     CHECK(result <= 7 ? (result & flags) == flags
- : result == (timeout == 0 ? osFlagsErrorResource : osFlagsErrorTimeout));
+                      : result == (timeout == 0 ? osFlagsErrorResource : osFlagsErrorTimeout));
 }
 
 /* What threads and the interrupt handler both do. */

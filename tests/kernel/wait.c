@@ -148,12 +148,12 @@ static void isr_gives_and_takes_without_waiting(void)
     CHECK_TRACE("ib");
 }
 
-#define WAIT_TEST(function)                    \
-    do {                                       \
-        waiter_timeout = osWaitForever;        \
-        waiter_failure = osErrorTimeout;       \
+#define WAIT_TEST(function)                             \
+    do {                                                \
+        waiter_timeout = osWaitForever;                 \
+        waiter_failure = osErrorTimeout;                \
         waitable_id = waitable->make();                 \
-        TEST(function);                        \
+        TEST(function);                                 \
         CHECK_EQ(waitable->destroy(waitable_id), osOK); \
     } while (0)
 
