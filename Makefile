@@ -3,7 +3,7 @@
 # The front door. CMake does the building; docs/running.md describes the targets.
 
 BUILD   ?= build
-EXAMPLE ?= demo
+EXAMPLE ?= offload
 LABEL   ?=
 SETUP   ?= yes
 PREFIX  ?= /usr/local
@@ -21,7 +21,7 @@ duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
 .SILENT:
 
 help:
-	echo 'make run [EXAMPLE=demo]  build and run an example'
+	echo 'make run [EXAMPLE=name]  build and run an example; by default offload'
 	echo 'make test [LABEL=name]   lint and run every test, or only the tests of one label'
 	echo 'make bench               run the benchmarks'
 	echo 'make lint                run the linters'

@@ -17,7 +17,7 @@ add_executable(hello hello.S)
 target_compile_options(hello PRIVATE -mtext-section-literals)
 target_link_options(hello PRIVATE -nostdlib -Ttext=0x50000000)
 set_target_properties(hello PROPERTIES DUET_BOARD de212)
-duet_add_run(NAME demo FIRMWARE hello)
+duet_add_run(NAME offload FIRMWARE hello)
 duet_add_test(NAME greets LABEL good FIRMWARE hello ARGS --expect "^\\[single\\] hello; you$")
 add_custom_target(bench COMMAND test ! -e "${CMAKE_SOURCE_DIR}/slow" VERBATIM)
 """
@@ -34,7 +34,7 @@ class MakeTest(ScratchTest):
         shutil.copy(HERE / "console.inc", self.scratch)
         self.write("CMakeLists.txt", PROJECT)
         self.write("hello.S", '#include "console.inc"\nsay S, "hello; you"; exit 0\n')
-        self.write("examples/demo/README", "")
+        self.write("examples/offload/README", "")
         self.write("emulator/build.py", "print('unused')\n")
         for slow_linter in ("flake8", "mypy", "shellcheck"):
             self.script(f"bin/{slow_linter}", f'[ "$FAULTY" != {slow_linter} ]')
@@ -63,11 +63,11 @@ class MakeTest(ScratchTest):
         (self.scratch / "CMakeFiles").mkdir()
         for directory in (".", "", "examples"):
             self.assertFalse(self.execute("make", "clean", f"BUILD={directory}")[0])
-        self.assertTrue((self.scratch / "examples/demo/README").exists())
+        self.assertTrue((self.scratch / "examples/offload/README").exists())
 
     def test_unknown_example_lists_the_known_ones(self):
         self.assertEqual(self.execute("make", "run", "EXAMPLE=x"),
-                         (False, ["duet-make: no example is named 'x'; choose from demo"]))
+                         (False, ["duet-make: no example is named 'x'; choose from offload"]))
 
     def test_summary_counts_lint_steps_and_tests(self):
         self.assert_summary("make test", 8, 0)
