@@ -18,13 +18,11 @@
 #define PCI_BAR0       0x10U
 #define PCI_COMMAND_IO 0x1U
 
-#define PSCI_VERSION           0x84000000U
-#define PSCI_MIGRATE_INFO_TYPE 0x84000006U
-#define PSCI_SYSTEM_OFF        0x84000008U
-#define PSCI_SYSTEM_RESET      0x84000009U
-#define PSCI_0_2               2U
-#define PSCI_NO_MIGRATION      2U
-#define SMC_UNKNOWN            UINT64_MAX
+#define PSCI_VERSION      0x84000000U
+#define PSCI_SYSTEM_OFF   0x84000008U
+#define PSCI_SYSTEM_RESET 0x84000009U
+#define PSCI_0_2          2U
+#define SMC_UNKNOWN       UINT64_MAX
 
 _Static_assert(LINUX_KERNEL == NORMAL_ROM, "both kinds of N-World have one entry point");
 
@@ -117,8 +115,6 @@ static uint64_t serve_smc(uint32_t function, uint32_t first, uint32_t second)
         secure_restart_normal();
     case PSCI_VERSION:
         return PSCI_0_2;
-    case PSCI_MIGRATE_INFO_TYPE:
-        return PSCI_NO_MIGRATION;
     case PSCI_SYSTEM_OFF:
     case PSCI_SYSTEM_RESET:
         return secure_gate(GATE_EXIT, function == PSCI_SYSTEM_RESET, 0);
