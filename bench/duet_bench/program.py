@@ -37,7 +37,7 @@ class Program:
                 f"{self}: a run of {KNOWN_RUN} instructions was counted as {calibrations}"
             )
         measured = [row for row in found if row.name != CALIBRATION]
-        self._recount([row for row in measured if row.marks])
+        self._recount([row for row in measured if row.marks and row.marks[0] != "raised"])
         return measured
 
     def listing(self, name: str) -> list[str] | None:
@@ -98,7 +98,9 @@ class Program:
 def _typical(row: Row, addresses: Sequence[int], code: execution.Code) -> Sequence[int]:
     if not row.marks:
         return ()
-    starts, ends = (code.addresses_of(f"bench_mark_{mark}") for mark in row.marks)
+    starts, ends = (code.addresses_of(rf"bench_mark_{mark}(_\d+)?") for mark in row.marks)
+    if row.marks[0] == "raised":
+        return _worst(row, addresses, ends, code)
     runs = list(execution.stretches(addresses, starts, ends))[-TRACED_RUNS:]
     if not runs:
         raise ToolError(f"{row.name}: the trace does not pass its marks")
@@ -107,6 +109,16 @@ def _typical(row: Row, addresses: Sequence[int], code: execution.Code) -> Sequen
     if row.marks[0] == "vector" and typical[0] not in code.addresses_of("duet_vector_.*"):
         raise ToolError(f"{row.name}: what was timed does not begin at a vector")
     return typical
+
+
+def _worst(
+    row: Row, addresses: Sequence[int], ends: set[int], code: execution.Code
+) -> Sequence[int]:
+    """Return the worst case of the traced run, which is shorter than the measured one."""
+    noters = code.addresses_of("bench_note_maximum.*")
+    noted = max(index for index, address in enumerate(addresses) if address in noters)
+    end = next(index for index in range(noted, 0, -1) if addresses[index] in ends)
+    return addresses[end - row.max:end]
 
 
 def _copy_with_few_runs(original: Path, copy: Path) -> None:

@@ -37,4 +37,4 @@ def as_text(targets: Sequence[Target], rows: Mapping[str, Row]) -> Iterator[str]
     for name, *figures, remark in table:
         cells = (cell.rjust(width) for cell, width in zip(figures, widths[1:]))
         yield "  ".join([name.ljust(widths[0]), *cells, remark]).rstrip()
-    yield "Figures are instructions unless marked. A value is the median, or a worst case's maximum."
+    yield "Instructions unless marked. A value is the median, or for a worst case the maximum."

@@ -9,7 +9,7 @@ from duet_tools.errors import ToolError
 
 from .rows import Row
 
-_REACHED_HEADER = "# Written by bench/duet-bench --update. A row that exceeds its value here fails.\n"
+_REACHED_HEADER = "# Written by bench/duet-bench --update. A row fails above its value here.\n"
 
 
 @dataclass(frozen=True)

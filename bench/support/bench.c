@@ -24,11 +24,11 @@ bench_function_t *volatile bench_entry_target;
  */
 volatile uint32_t bench_most_runs = UINT32_MAX;
 
-/* In ascending order. */
+/* In ascending order. Once it is full, a new figure counts as its neighbour for the median. */
 static struct {
     uint32_t figure, runs;
 } histogram[DISTINCT_FIGURES];
-static uint32_t used, total;
+static uint32_t used, total, minimum, maximum;
 
 uint32_t bench_runs(uint32_t wanted)
 {
@@ -45,15 +45,28 @@ uint32_t bench_between(bench_mark_t from, bench_mark_t to)
     return counts - 1;
 }
 
+/* duet-bench finds a row's worst case in a trace by the last call of this. */
+__attribute__((noinline)) static void bench_note_maximum(uint32_t figure)
+{
+    maximum = figure;
+}
+
 void bench_add(uint32_t figure)
 {
     uint32_t at = 0;
 
+    if (!total || figure > maximum) {
+        bench_note_maximum(figure);
+    }
+    if (!total || figure < minimum) {
+        minimum = figure;
+    }
     while (at < used && histogram[at].figure < figure) {
         at++;
     }
-    if (at == used || histogram[at].figure != figure) {
-        BENCH_REQUIRE(used < DISTINCT_FIGURES);
+    if (used == DISTINCT_FIGURES) {
+        at -= at == used;
+    } else if (at == used || histogram[at].figure != figure) {
         for (uint32_t i = used++; i > at; i--) {
             histogram[i] = histogram[i - 1];
         }
@@ -72,16 +85,17 @@ static void print_row(const char *name, const char *unit)
     for (uint32_t seen = histogram[0].runs; seen <= total / 2; seen += histogram[middle].runs) {
         middle++;
     }
-    printf("row %s min=%lu median=%lu max=%lu runs=%lu unit=%s", name,
-           (unsigned long)histogram[0].figure, (unsigned long)histogram[middle].figure,
-           (unsigned long)histogram[used - 1].figure, (unsigned long)total, unit);
+    printf("row %s min=%lu median=%lu max=%lu runs=%lu unit=%s", name, (unsigned long)minimum,
+           (unsigned long)histogram[middle].figure, (unsigned long)maximum, (unsigned long)total,
+           unit);
     used = total = 0;
 }
 
 /* duet-bench divides a trace into rows where this is entered. */
 __attribute__((noinline)) void bench_report(const char *name, bench_mark_t from, bench_mark_t to)
 {
-    static const char *const marks[] = {"none", "call", "return", "wake", "vector", "entry"};
+    static const char *const marks[] = {"none",   "call",  "return", "wake",
+                                        "vector", "entry", "raised"};
 
     print_row(name, "instructions");
     printf(" from=%s to=%s\n", marks[from], marks[to]);

@@ -23,6 +23,7 @@ typedef enum {
     BENCH_WAKE,     /* after the call in bench_wait() has returned */
     BENCH_VECTOR,   /* before the first instruction of the interrupt that bench_unmask() admits */
     BENCH_ENTRY,    /* before the first instruction of the target of bench_entry() */
+    BENCH_RAISED,   /* when a line was raised; no instruction marks it, so it is not recounted */
 } bench_mark_t;
 
 /** CCOUNT when each mark was last passed in this world. BENCH_CALL is noted only on return. */
@@ -44,6 +45,10 @@ int32_t bench_call(uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t
                    bench_function_t *function);
 int32_t bench_wait(uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e,
                    bench_function_t *function);
+
+/** For code that is in line, as a veneer is: the mark `call` or `return`, read into a variable. */
+#define BENCH_MARK(mark, count) \
+    __asm__ volatile("bench_mark_" #mark "_%=: rsr.ccount %0" : "=r"(count) : : "memory")
 
 /** Stands in for a handler or callback of any type: marks, then jumps to bench_entry_target. */
 bench_function_t bench_entry;

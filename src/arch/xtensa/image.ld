@@ -87,6 +87,7 @@ SECTIONS {
 
     /* The interrupt stack comes first, so that in S-World it overflows into a fault. */
     .bss (NOLOAD) : ALIGN(16) {
+        duet_interrupt_stack = .;
         . += DUET_ISR_STACK_SIZE;
         duet_bss_start = .;
         *(.bss.duet_cpu)

@@ -13,25 +13,24 @@
 /*
  * THREAD_INTLEVEL  What threads run at.
  * OWN_LINES        The lines that this world may use.
- * FOREIGN_LINES    The bits of INTENABLE that it leaves to the other world.
  * RESUME_BY_RFE    A preempted thread resumes through EPC1 instead of EPC3.
  */
 #if defined(DUET_WORLD_SINGLE)
 #define THREAD_INTLEVEL 0
 #define OWN_LINES       (LOW_LINES | MID_LINES)
-#define FOREIGN_LINES   0
 #define RESUME_BY_RFE   0
 #elif defined(DUET_WORLD_SECURE)
 #define THREAD_INTLEVEL 1
 #define OWN_LINES       (MID_LINES & XCHAL_INTTYPE_MASK_EXTERN_LEVEL)
-#define FOREIGN_LINES   LOW_LINES
 #define RESUME_BY_RFE   0
 #else
 #define THREAD_INTLEVEL 0
 #define OWN_LINES       LOW_LINES
-#define FOREIGN_LINES   (0xffffffff ^ LOW_LINES)
 #define RESUME_BY_RFE   1
 #endif
+
+/* The bits of INTENABLE that are left to the other world. Only a guest leaves any but low ones. */
+#define FOREIGN_LINES ((OWN_LINES & MID_LINES ? LOW_LINES : 0xffffffff) & (0xffffffff ^ OWN_LINES))
 
 /* PS.UM is set in threads and clear in interrupt handlers. */
 #define PS_THREAD    (PS_UM | THREAD_INTLEVEL)
