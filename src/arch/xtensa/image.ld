@@ -52,9 +52,13 @@ SECTIONS {
     } > CODE
 #endif
 
+    /*
+     * The SSC path lies within a conditional branch's reach of the user vector. It needs a section
+     * of its own, as the linker moves all of a section's literals ahead of its code.
+     */
+    .ssc : { *(.monitor.ssc.literal .monitor.ssc) } > CODE
+
     .text : {
-        /* The SSC path comes first, within a conditional branch's reach of the user vector. */
-        *(.monitor.ssc.literal .monitor.ssc)
         *(.literal .text .literal.* .text.*)
     } > CODE
 
