@@ -68,7 +68,7 @@ static void forget_session(duet_rpmsg_link_t *link)
     link->tx.in_index = 0;
     link->tx.out_index = 0;
     __builtin_memset(link->config->notes, 0,
-                     DUET_RPMSG_NOTES(link->config->buffer_count) * sizeof(uint16_t));
+                     DUET_RPMSG_NOTES((size_t)link->config->buffer_count) * sizeof(uint16_t));
 }
 
 /* A duet_rpmsg_reset() since the state became STATE_JOINING keeps the link down. */

@@ -8,5 +8,5 @@ foreach(name streams flood restart socket)
     duet_add_image(rpmsg_${name} WORLD secure SOURCES test_${name}.c fixture.c stream.c)
     target_link_libraries(rpmsg_${name} PRIVATE check)
     duet_add_test(NAME hetero.worlds_${name} LABEL hetero FIRMWARE rpmsg_${name} GUEST rpmsg_guest
-        TIMEOUT 120)
+        TIMEOUT 90)
 endforeach()

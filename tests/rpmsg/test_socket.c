@@ -158,6 +158,43 @@ static void every_waiting_thread_is_woken(void)
     CHECK_STATUS(duet_rpmsg_socket_close(&echo), ERROR_PARAMETER);
 }
 
+static volatile uint32_t callback_phase, phase_seen_by_thread;
+
+static void look(void *argument)
+{
+    (void)argument;
+    osThreadFlagsWait(1, osFlagsWaitAny, osWaitForever);
+    phase_seen_by_thread = callback_phase;
+}
+
+static void wake_looker(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
+{
+    if (event == DUET_RPMSG_DOWN) {
+        callback_phase = 1;
+        osThreadFlagsSet(endpoint->context, 1);
+        callback_phase = 2;
+    }
+}
+
+static void ignore(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_buffer_t *message)
+{
+    (void)endpoint;
+    (void)message;
+}
+
+/* Or that thread could close an endpoint whose callback is running. */
+static void no_thread_runs_inside_a_callback(void)
+{
+    static duet_rpmsg_endpoint_t endpoint;
+
+    endpoint.context = osThreadNew(look, NULL, &(osThreadAttr_t){.priority = osPriorityRealtime});
+    CHECK_OK(duet_rpmsg_open(&endpoint, link, NULL, DUET_RPMSG_ANY, ignore, wake_looker));
+    duet_rpmsg_reset(link);
+    CHECK_EQ(phase_seen_by_thread, 2);
+    CHECK_OK(duet_rpmsg_close(&endpoint));
+    reconnect();
+}
+
 static volatile uint32_t sent_by_interrupt;
 
 static void send_from_interrupt(void *argument)
@@ -192,5 +229,6 @@ void run_tests(void)
     RUN(timeouts_hold_against_a_frozen_peer);
     RUN(calls_do_not_wait_where_the_kernel_cannot);
     RUN(every_waiting_thread_is_woken);
+    RUN(no_thread_runs_inside_a_callback);
     RUN(interrupt_sends_amid_a_stream);
 }

@@ -28,7 +28,11 @@ typedef struct side {
     uint32_t wrong;
 } side_t;
 
-static _Alignas(64) uint8_t window[DUET_RPMSG_MEMORY_SIZE(COUNT, SIZE, 64U)];
+enum {
+    WINDOW_SIZE = DUET_RPMSG_MEMORY_SIZE(COUNT, SIZE, 64U)
+};
+
+static _Alignas(64) uint8_t window[WINDOW_SIZE];
 static side_t sides[2];
 
 static size_t compose(uint8_t *data, uint32_t number)
