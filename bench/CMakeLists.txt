@@ -47,7 +47,8 @@ endfunction()
 
 # duet_add_bench_size(row WORLD world [BOARD board] MATCHING regex)
 #
-# The code and constants, at -Os, of all of Duet's objects whose paths match.
+# The code at -Os, with its literal pools, of all of Duet's objects whose paths match. Their strings
+# and tables are the row <row>.constants.
 function(duet_add_bench_size row)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "WORLD;BOARD;MATCHING" "")
     if(NOT DEFINED arg_BOARD)

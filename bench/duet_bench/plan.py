@@ -4,7 +4,7 @@
 import os
 import re
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
@@ -38,31 +38,40 @@ def _output(*command: str) -> list[str]:
     return result.stdout.splitlines()
 
 
+def _is_data(section: str) -> bool:
+    return section.startswith(".rodata")
+
+
 @dataclass(frozen=True)
 class _Size:
     name: str
     pattern: str
     objects: Sequence[str]
 
-    def _sizes(self) -> list[tuple[int, str]]:
-        # What comes before the object folder is the user's path, which must not match.
-        paths = {"/" + path.rpartition(".dir/")[2]: path for path in self.objects}
-        chosen = [name for name in paths if re.search(self.pattern, name)]
-        if not chosen:
-            raise ToolError(f"{self.name}: no object matches {self.pattern}")
-        lines = _output(SIZE, *(paths[name] for name in chosen))[1:]
-        return [
-            (int(line.split()[0]), re.sub(r"^(/__|/\.)*/|\.obj$", "", name))
-            for line, name in zip(lines, chosen)
-        ]
+    def _sizes(self) -> Iterator[tuple[int, int, str]]:
+        """Yield each object's code with its literal pools, its other constants, and its source."""
+        for path in self.objects:
+            # What comes before the object folder is the user's path, which must not match.
+            source = re.sub(r"^((__|\.)/)*|\.obj$", "", path.rpartition(".dir/")[2])
+            if re.search(self.pattern, f"/{source}"):
+                read_only = int(_output(SIZE, path)[1].split()[0])
+                sections = (line.split() for line in _output(SIZE, "-A", path))
+                constants = sum(int(each[1]) for each in sections if each and _is_data(each[0]))
+                yield read_only - constants, constants, source
 
     def measure(self) -> list[Row]:
-        return [Row.of(self.name, [sum(size for size, _ in self._sizes())], "bytes")]
+        if not (sizes := list(self._sizes())):
+            raise ToolError(f"{self.name}: no object matches {self.pattern}")
+        return [
+            Row.of(self.name, [sum(code for code, _, _ in sizes)], "bytes"),
+            Row.of(f"{self.name}.constants", [sum(each for _, each, _ in sizes)], "bytes"),
+        ]
 
     def listing(self, name: str) -> list[str] | None:
-        if name != self.name:
+        if name.removesuffix(".constants") != self.name:
             return None
-        return [f"{size:6}  {source}" for size, source in sorted(self._sizes(), reverse=True)]
+        sizes = sorted(self._sizes(), reverse=True)
+        return ["  code  constants", *("{:6}  {:9}  {}".format(*each) for each in sizes)]
 
 
 @dataclass(frozen=True)
