@@ -28,16 +28,12 @@ typedef struct side {
     uint32_t wrong;
 } side_t;
 
-enum {
-    WINDOW_SIZE = DUET_RPMSG_MEMORY_SIZE(COUNT, SIZE, 64U)
-};
-
-static _Alignas(64) uint8_t window[WINDOW_SIZE];
+static _Alignas(64) uint8_t window[DUET_RPMSG_MEMORY_SIZE(COUNT, SIZE, 64U)];
 static side_t sides[2];
 
 static size_t compose(uint8_t *data, uint32_t number)
 {
-    size_t length = sizeof number + number * 7 % (ROOM - sizeof number + 1);
+    size_t length = sizeof number + (size_t)number * 7 % (ROOM - sizeof number + 1);
     memset(data, (int)(number % 251), length);
     memcpy(data, &number, sizeof number);
     return length;
