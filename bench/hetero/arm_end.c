@@ -30,11 +30,11 @@ bool exchange_step(void)
 {
     static const uint32_t payload[LONG_LENGTH / sizeof(uint32_t)];
 
-    if (received == sent && sent < 2 * RUNS && duet_rpmsg_is_up(end.link)) {
+    if (received == sent && sent <= 2 * RUNS && duet_rpmsg_is_up(end.link)) {
         if (duet_rpmsg_send_to(&end, ADDRESS, payload,
-                               sent++ < RUNS ? SHORT_LENGTH : LONG_LENGTH) != DUET_RPMSG_OK) {
+                               sent++ <= RUNS ? SHORT_LENGTH : LONG_LENGTH) != DUET_RPMSG_OK) {
             __builtin_trap();
         }
     }
-    return received < 2 * RUNS;
+    return received <= 2 * RUNS;
 }

@@ -2,7 +2,8 @@
 /*
  * Arm sends RUNS messages of 16 bytes and then RUNS of 32, first between the normal worlds and then
  * between the secure ones. The Xtensa answers each with one of the same size. Only one message is
- * ever under way, and none is sent from a callback, so each is met by an interrupt of its own.
+ * ever under way, and none is sent from a callback, so each is met by an interrupt of its own. One
+ * more goes first and is not counted, since it may meet the link while that is still coming up.
  *
  * Nothing here measures: measure.py counts in the emulators' traces.
  */

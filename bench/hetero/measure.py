@@ -100,11 +100,14 @@ def observe(options: argparse.Namespace) -> dict[str, End]:
         sends = between(xtensa_trace, send, kicks[world])
         ends[world] = End(sends, between(xtensa_trace, vector, receive), both.listing)
 
+    counted = len(LENGTHS) * options.runs
     for world, end in ends.items():
-        if {len(end.sends), len(end.receipts)} != {len(LENGTHS) * options.runs}:
+        # The message that goes first may have been received without an interrupt.
+        if len(end.sends) != counted + 1 or len(end.receipts) not in (counted, counted + 1):
             raise ToolError(
                 f"{world}'s trace has {len(end.sends)} sends and {len(end.receipts)} receipts"
             )
+        del end.sends[:-counted], end.receipts[:-counted]
     return ends
 
 
