@@ -20,11 +20,9 @@ from duet_tools import runner
 from duet_tools.errors import ToolError
 from duet_tools.main_processor import MainProcessor
 
-# By processor: the prefix of its rows, its binutils and its doorbell's vector.
-ARM = {
-    "m33": ("", "arm-none-eabi", "doorbell_interrupt"),
-    "a53": ("a53.", "aarch64-linux-gnu", "doorbell_vector"),
-}
+# By processor: the prefix of its rows, and of its binutils.
+ARM = {"m33": ("", "arm-none-eabi"), "a53": ("a53.", "aarch64-linux-gnu")}
+ARM_VECTOR = "doorbell_vector"
 # A low interrupt enters S-World's vector first.
 XTENSA_VECTORS = {"XS": "duet_vector_level2", "XN": "duet_vector_user"}
 DIRECTIONS = (("AN", "XN"), ("XN", "AN"), ("AS", "XS"), ("XS", "AS"))
@@ -83,11 +81,10 @@ def observe(options: argparse.Namespace) -> dict[str, End]:
     kicks = {line.label: int(line.text[5:], 16) for line in lines if line.text.startswith("kick ")}
 
     ends = {}
-    _, tools, doorbell = ARM[options.processor]
-    arm = ArmCode(tools, [options.AS, options.AN])
+    arm = ArmCode(ARM[options.processor][1], [options.AS, options.AN])
     for world in ("AS", "AN"):
         send, vector, receive = (
-            arm.address_of(name, getattr(options, world)) for name in (SEND, doorbell, RECEIVE)
+            arm.address_of(name, getattr(options, world)) for name in (SEND, ARM_VECTOR, RECEIVE)
         )
         sends = between(arm_trace, send, kicks[world] & ~THUMB_BIT)
         ends[world] = End(sends, between(arm_trace, vector, receive), arm.listing)

@@ -58,13 +58,15 @@ void uart_put(uintptr_t uart, char character);
 void doorbell_interrupt(void);
 void partition_init(void);
 
-/* In switch.S. */
+/* In switch.S; N-World has its own reset() and doorbell_vector(). */
 void reset(void);
+void tick_vector(void);
+void doorbell_vector(void);
 void fault_entry(void);
 _Noreturn void enter_normal(uint32_t restarts, uint32_t entry);
 _Noreturn void leave_exception(uint32_t argument, void (*next)(uint32_t), uint32_t exception);
 
 /* Called from switch.S. */
-_Noreturn void fault_handler(uint32_t exc_return, const uint32_t *secure_frame);
+_Noreturn void fault_handler(uint32_t exc_return, const uint32_t *secure_frame, const char *limit);
 
 #endif

@@ -15,10 +15,15 @@ __attribute__((naked)) void reset(void)
     __asm__("b world_start");
 }
 
+void doorbell_vector(void)
+{
+    doorbell_interrupt();
+}
+
 __attribute__((section(".start"), used)) static const vector_t vectors[] = {
     (vector_t)(uintptr_t)__stack_top,
     [EXCEPTION_RESET] = reset,
-    [EXCEPTION_IRQ(NORMAL_DOORBELL_IRQ)] = doorbell_interrupt,
+    [EXCEPTION_IRQ(NORMAL_DOORBELL_IRQ)] = doorbell_vector,
 };
 
 void board_init(void)

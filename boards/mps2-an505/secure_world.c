@@ -24,7 +24,7 @@
 __attribute__((section(".start"), used)) static const vector_t vectors[] = {
     (vector_t)(uintptr_t)__stack_top,  [EXCEPTION_RESET] = reset,
     [EXCEPTION_NMI] = fault_entry,     [EXCEPTION_HARD_FAULT] = fault_entry,
-    [EXCEPTION_SYSTICK] = secure_tick, [EXCEPTION_IRQ(SECURE_DOORBELL_IRQ)] = doorbell_interrupt,
+    [EXCEPTION_SYSTICK] = tick_vector, [EXCEPTION_IRQ(SECURE_DOORBELL_IRQ)] = doorbell_vector,
 };
 
 void board_init(void)
@@ -120,13 +120,12 @@ static uint32_t normal_pc(uint32_t exc_return)
     return REGISTER(frame + FRAME_PC * sizeof(uint32_t));
 }
 
-void fault_handler(uint32_t exc_return, const uint32_t *secure_frame)
+void fault_handler(uint32_t exc_return, const uint32_t *secure_frame, const char *limit)
 {
     const uint32_t status = REGISTER(SFSR);
-
-    /* N-World can cause a SecureFault with a secure frame on top, by a forged return. */
     const bool normal_frame = (exc_return & EXC_RETURN_SECURE_STACK) == 0;
-    if (!normal_frame && status == 0 && REGISTER(NORMAL_BANK(CFSR)) == 0) {
+
+    if (limit == __stack_limit) {
         secure_panic(REGISTER(CFSR), secure_frame[FRAME_PC]);
     }
     const duet_arm_fault_t fault = {
@@ -146,8 +145,12 @@ __attribute__((cmse_nonsecure_entry)) uint32_t gate_entry(uint32_t gate, uint32_
                                                           uint32_t second)
 {
     const uint32_t state = duet_arm_lock();
-    const uint32_t result = secure_gate(gate, first, second);
+    uint32_t limit;
 
+    READ_SPECIAL(msplim, limit);
+    WRITE_SPECIAL(msplim, __stack_limit);
+    const uint32_t result = secure_gate(gate, first, second);
+    WRITE_SPECIAL(msplim, limit);
     duet_arm_unlock(state);
     return result;
 }

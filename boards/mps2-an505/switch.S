@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* S-World's entries and exits. */
+/*
+ * S-World's entries and exits.
+ *
+ * N-World can pile frames on the secure stack, by interrupting the gateway and never returning. So
+ * the stack limit is ENTRY_LIMIT except while S-World has work in hand. The pile then overflows
+ * when nothing can be lost, and the limit tells whose fault any fault is.
+ */
     .syntax unified
     .thumb
 
@@ -7,6 +13,7 @@
 #define EXC_RETURN_HANDLER  0xfffffff1
 #define EXC_RETURN_THREAD   0xfffffff9
 #define STACK_SEAL          0xfef5eda5
+#define ENTRY_LIMIT         (__stack_top - 1024)
 
     .macro function name
     .section .text.\name, "ax"
@@ -20,8 +27,30 @@ function reset
     movs    r0, #0
     b       world_start
 
-/* Finds a fault's entry state. Passes on EXC_RETURN and the secure stack pointer. */
+/* Leaves the old limit in r2. */
+    .macro open_stack
+    mrs     r2, msplim
+    ldr     r3, =__stack_limit
+    msr     msplim, r3
+    .endm
+
+/* Finds an interrupt's entry state, and returns from it. */
+    .macro interrupt name, handler
+function \name
+    open_stack
+    push    {r2, lr}
+    bl      \handler
+    pop     {r2, lr}
+    msr     msplim, r2
+    bx      lr
+    .endm
+
+interrupt tick_vector, secure_tick
+interrupt doorbell_vector, doorbell_interrupt
+
+/* Finds a fault's entry state. Passes on EXC_RETURN, the secure stack pointer and its limit. */
 function fault_entry
+    open_stack
     mov     r0, lr
     mov     r1, sp
     b       fault_handler
@@ -55,6 +84,8 @@ function enter_normal
     ldr     r2, =STACK_SEAL
     mov     r3, r2
     push    {r2, r3}
+    ldr     r2, =ENTRY_LIMIT
+    msr     msplim, r2
     bic     r1, r1, #1
     .irp    register, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12, lr
     mov     \register, #0

@@ -71,6 +71,36 @@ static void push_onto(uint32_t address)
 #endif
 }
 
+#ifdef __thumb__
+#include "cortex_m33.h"
+
+#define SYST_RUN 0x7U
+
+/* As the SysTick handler, this ends its own exception without returning to what it interrupted. */
+static void call_secure_for_ever(void)
+{
+    __asm__ volatile("mov sp, %0" : : "r"(__stack_top));
+    REGISTER(SHCSR) = 0;
+    for (;;) {
+        query(QUERY_FAULTS);
+    }
+}
+
+/* Each tick that lands inside the secure gateway leaves a frame on the secure stack. */
+static void abandon_secure_calls(uint32_t address)
+{
+    static _Alignas(512) vector_t vectors[EXCEPTION_SYSTICK + 1];
+
+    (void)address;
+    NVIC_WORD(NVIC_ICER, NORMAL_DOORBELL_IRQ) = NVIC_BIT(NORMAL_DOORBELL_IRQ);
+    vectors[EXCEPTION_SYSTICK] = call_secure_for_ever;
+    REGISTER(VTOR) = (uintptr_t)vectors;
+    REGISTER(SYST_RVR) = CLOCK_HZ / 5000;
+    REGISTER(SYST_CSR) = SYST_RUN;
+    call_secure_for_ever();
+}
+#endif
+
 static const probe_t probes[] = {
     {load, SECURE_WINDOW, DENIED_AT_ADDRESS},
     {load, SECURE_WINDOW + WINDOW_SIZE - 4, DENIED_AT_ADDRESS},
@@ -79,6 +109,7 @@ static const probe_t probes[] = {
 #ifdef __thumb__
     /* Its non-secure alias. */
     {store, SECURE_DOORBELL - 0x10000000, DENIED_AT_ADDRESS},
+    {abandon_secure_calls, 0, CRASHED},
 #else
     {store, FILTER_MEMORY, DENIED_AT_ADDRESS},
     {store, PCI_CONFIGURATION, DENIED_AT_ADDRESS},
