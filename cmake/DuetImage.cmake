@@ -72,3 +72,5 @@ function(duet_add_image target)
             VERBATIM)
     endif()
 endfunction()
+
+include("${CMAKE_CURRENT_LIST_DIR}/DuetCrypto.cmake")

@@ -76,4 +76,24 @@
 #define DUET_RPMSG_CACHED 0
 #endif
 
+/* ---- The cryptography service, in the secure image; see docs/crypto.md ---- */
+#ifndef DUET_CRYPTO_GUEST_KEYS /* keys that the guest may hold at once */
+#define DUET_CRYPTO_GUEST_KEYS 8
+#endif
+#ifndef DUET_CRYPTO_GUEST_OPERATIONS /* multi-part operations that it may have open */
+#define DUET_CRYPTO_GUEST_OPERATIONS 4
+#endif
+#ifndef DUET_CRYPTO_BUFFER_SIZE /* bytes of input, and of output, in one of its calls */
+#define DUET_CRYPTO_BUFFER_SIZE 4224
+#endif
+#ifndef DUET_CRYPTO_GRANTS /* keys that S-World may have granted at once */
+#define DUET_CRYPTO_GRANTS 4
+#endif
+#ifndef DUET_CRYPTO_SECURE_KEYS /* keys that secure threads can always hold */
+#define DUET_CRYPTO_SECURE_KEYS 16
+#endif
+#ifndef DUET_CRYPTO_ARENA_SIZE /* bytes for their keys and their calls in progress */
+#define DUET_CRYPTO_ARENA_SIZE 16384
+#endif
+
 #endif

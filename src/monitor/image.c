@@ -5,6 +5,9 @@
 #include "image_header.h"
 #include "internal.h"
 
+/* See <duet/services/verify.h>. Being chosen by the link, no setting can switch it off. */
+__attribute__((weak)) const char *duet_guest_verify(const duet_guest_image_t *image);
+
 static void zero_words(uint32_t *first, const uint32_t *end)
 {
     /* Unrolled, and volatile so that it does not become the library's slower memset(). */
@@ -41,5 +44,5 @@ const char *duet_image_load(duet_guest_image_t *image, uint32_t *entry)
 
     *image = (duet_guest_image_t){loaded, size, store + size, DUET_GUEST_STORE_SIZE - size};
     *entry = header.load_address + header.header_size;
-    return NULL;
+    return duet_guest_verify ? duet_guest_verify(image) : NULL;
 }

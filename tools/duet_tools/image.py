@@ -7,13 +7,15 @@ import struct
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import elf
+from . import elf, image_keys
 from .errors import ToolError
 
 MAGIC = 0x96F3B83D
 FLAG_RAM_LOAD = 0x20
 TRAILER_MAGIC = 0x6907
+TLV_KEY_HASH = 0x01
 TLV_SHA256 = 0x10
+TLV_ECDSA = 0x22
 
 HEADER = struct.Struct("<IIHHIIBBHI4x")
 _TLV = struct.Struct("<HH")
@@ -71,3 +73,9 @@ def trailer(loaded: bytes, *more: tuple[int, bytes]) -> bytes:
     records = [(TLV_SHA256, hashlib.sha256(loaded).digest()), *more]
     contents = b"".join(_TLV.pack(kind, len(value)) + value for kind, value in records)
     return _TLV.pack(TRAILER_MAGIC, _TLV.size + len(contents)) + contents
+
+
+def signature_records(loaded: bytes, key: Path) -> list[tuple[int, bytes]]:
+    """Return the records that sign a payload, in imgtool's order. Raises ToolError."""
+    key_hash = hashlib.sha256(image_keys.public_key(key)).digest()
+    return [(TLV_KEY_HASH, key_hash), (TLV_ECDSA, image_keys.sign(key, loaded))]

@@ -10,12 +10,14 @@ from .errors import ToolError
 
 
 def _make(options: argparse.Namespace) -> None:
-    if options.output.resolve() == options.guest.resolve():
+    inputs = [path.resolve() for path in (options.guest, options.key) if path]
+    if options.output.resolve() in inputs:
         raise ToolError(f"{options.output}: the image would overwrite its own input")
     entry, body = image.flatten(options.guest)
     loaded = image.payload(entry, body, image.Version.parse(options.image_version))
+    records = image.signature_records(loaded, options.key) if options.key else []
     try:
-        options.output.write_bytes(loaded + image.trailer(loaded))
+        options.output.write_bytes(loaded + image.trailer(loaded, *records))
     except OSError as error:
         raise ToolError(f"{options.output}: {error.strerror}") from error
 
@@ -27,6 +29,7 @@ def main() -> int:
     parser.add_argument("guest", type=Path, metavar="GUEST.elf")
     parser.add_argument("output", type=Path, metavar="GUEST.img")
     parser.add_argument("--image-version", default="0.0.0", metavar="MAJOR.MINOR.REVISION[+BUILD]")
+    parser.add_argument("--key", type=Path, metavar="KEY.pem", help="sign with this P-256 key")
     try:
         _make(parser.parse_args())
     except ToolError as error:

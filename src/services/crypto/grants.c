@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * Keys that S-World has granted. Each is a copy with a narrower policy, so Mbed TLS enforces the
+ * grant, and nothing that becomes of the original can point it at another key.
+ */
+#include "internal.h"
+
+_Static_assert(DUET_CRYPTO_GRANTS <= 32, "each grant has a bit in a word");
+
+/* Under the lock. One that has an `id` and no `handle` is revoked and not yet wiped. */
+static struct key grants[DUET_CRYPTO_GRANTS];
+static bool serving;
+
+#define END (grants + DUET_CRYPTO_GRANTS)
+
+static struct key *find(uint32_t handle)
+{
+    for (struct key *grant = grants; handle && grant < END; grant++) {
+        if (grant->handle == handle) {
+            return grant;
+        }
+    }
+    return NULL;
+}
+
+static void wipe_revoked(void)
+{
+    for (struct key *grant = grants; grant < END; grant++) {
+        if (grant->id && !grant->handle) {
+            duet_crypto_close_operations_of(grant->grant);
+            psa_destroy_key(grant->id);
+            *grant = (struct key){0};
+        }
+    }
+}
+
+static psa_status_t add(psa_key_id_t id, psa_key_id_t key, psa_key_usage_t usage,
+                        psa_algorithm_t algorithm)
+{
+    psa_key_attributes_t original = PSA_KEY_ATTRIBUTES_INIT;
+    psa_key_attributes_t granted = PSA_KEY_ATTRIBUTES_INIT;
+    psa_status_t status = psa_get_key_attributes(key, &original);
+    struct key *grant = grants;
+
+    if (status != PSA_SUCCESS) {
+        return status;
+    }
+    /* psa_copy_key() would drop the excess in silence. */
+    if (usage & ~psa_get_key_usage_flags(&original)) {
+        return PSA_ERROR_NOT_PERMITTED;
+    }
+    if (find(id)) {
+        return PSA_ERROR_ALREADY_EXISTS;
+    }
+    while (grant < END && grant->id) {
+        grant++;
+    }
+    if (grant == END) {
+        return PSA_ERROR_INSUFFICIENT_MEMORY;
+    }
+    psa_set_key_usage_flags(&granted, usage);
+    psa_set_key_algorithm(&granted, algorithm);
+    status = psa_copy_key(key, &granted, &grant->id);
+    if (status == PSA_SUCCESS) {
+        grant->handle = id;
+        grant->grant = 1U << (grant - grants);
+    }
+    return status;
+}
+
+psa_status_t duet_crypto_grant(psa_key_id_t id, psa_key_id_t key, psa_key_usage_t usage,
+                               psa_algorithm_t algorithm)
+{
+    if (id < PSA_KEY_ID_USER_MIN || id > PSA_KEY_ID_USER_MAX) {
+        return PSA_ERROR_INVALID_ARGUMENT;
+    }
+    if (!duet_crypto_lock()) {
+        return PSA_ERROR_BAD_STATE;
+    }
+
+    psa_status_t status = add(id, key, usage, algorithm);
+
+    duet_crypto_unlock();
+    return status;
+}
+
+psa_status_t duet_crypto_revoke(psa_key_id_t id)
+{
+    if (!duet_crypto_lock()) {
+        return PSA_ERROR_BAD_STATE;
+    }
+
+    struct key *grant = find(id);
+
+    if (grant) {
+        grant->handle = 0;
+    }
+    if (!serving) {
+        wipe_revoked();
+    }
+    duet_crypto_unlock();
+    return grant ? PSA_SUCCESS : PSA_ERROR_INVALID_HANDLE;
+}
+
+bool duet_crypto_find_grant(uint32_t handle, struct key *key)
+{
+    duet_crypto_lock_or_panic();
+
+    const struct key *grant = find(handle);
+
+    if (grant) {
+        *key = *grant;
+    }
+    duet_crypto_unlock();
+    return grant;
+}
+
+void duet_crypto_enter(void)
+{
+    duet_crypto_lock_or_panic();
+    serving = true;
+    duet_crypto_unlock();
+    duet_crypto_charge_guest(true);
+}
+
+void duet_crypto_leave(void)
+{
+    duet_crypto_charge_guest(false);
+    duet_crypto_lock_or_panic();
+    serving = false;
+    wipe_revoked();
+    duet_crypto_unlock();
+}

@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * Mbed TLS's memory: one arena for secure threads and one for the guest, so that neither can fill
+ * or fragment the other's. First fit. Free memory is zero but for its headers, so a freed secret is
+ * gone at once and calloc() has nothing to clear.
+ */
+#include <stdint.h>
+
+#include <cmsis_os2.h>
+#include <duet/services/mbedtls_config.h>
+
+#include "port.h"
+
+/* The guest's arena holds its whole quota and, beside that, the largest single call. */
+enum {
+    GUEST_ARENA_SIZE =
+        (DUET_CRYPTO_GUEST_KEYS + DUET_CRYPTO_GUEST_OPERATIONS) * (DUET_CRYPTO_GUEST_BLOCK + 8) +
+        DUET_CRYPTO_WORKING_SIZE,
+};
+
+/* A block's header, and the unit in which blocks are measured. */
+struct unit {
+    _Alignas(8) uint32_t count; /* with the header */
+    struct unit *next;          /* of a free block: the next, in ascending order */
+};
+
+static struct unit guest_memory[GUEST_ARENA_SIZE / sizeof(struct unit)];
+static struct unit secure_memory[DUET_CRYPTO_ARENA_SIZE / sizeof(struct unit)];
+
+/* Their `next` is the first free block, and their `count` is 0 until the arena is open. */
+static struct unit guest_arena, secure_arena;
+
+static osThreadId_t lender;
+static volatile bool charging;
+
+static void open_arena(struct unit *arena, struct unit *memory, size_t size)
+{
+    if (!arena->count) {
+        memory->count = size / sizeof *memory;
+        *arena = (struct unit){memory->count, memory};
+    }
+}
+
+void duet_crypto_open_secure_arena(void)
+{
+    open_arena(&secure_arena, secure_memory, sizeof secure_memory);
+}
+
+void duet_crypto_charge_guest(bool on)
+{
+    open_arena(&guest_arena, guest_memory, sizeof guest_memory);
+    lender = osThreadGetId();
+    __asm__ volatile("" ::: "memory");
+    charging = on;
+}
+
+static void *take(struct unit *arena, uint32_t count)
+{
+    for (struct unit *before = arena, *block; (block = before->next); before = block) {
+        if (block->count < count) {
+            continue;
+        }
+        if (block->count == count) {
+            before->next = block->next;
+        } else {
+            before->next = block + count;
+            *before->next = (struct unit){block->count - count, block->next};
+        }
+        *block = (struct unit){count, NULL};
+        return block + 1;
+    }
+    return NULL;
+}
+
+static void merge_with_next(struct unit *block)
+{
+    struct unit *next = block->next;
+
+    if (block + block->count == next) {
+        *block = (struct unit){block->count + next->count, next->next};
+        *next = (struct unit){0};
+    }
+}
+
+static void give_back(struct unit *arena, struct unit *block)
+{
+    struct unit *before = arena;
+
+    while (before->next && before->next < block) {
+        before = before->next;
+    }
+    block->next = before->next;
+    before->next = block;
+    merge_with_next(block);
+    if (before != arena) {
+        merge_with_next(before);
+    }
+}
+
+void *duet_crypto_calloc(size_t count, size_t size)
+{
+    size_t bytes;
+
+    if (__builtin_mul_overflow(count, size, &bytes) || !bytes) {
+        return NULL;
+    }
+
+    uint32_t units = 2 + (bytes - 1) / sizeof(struct unit);
+    void *memory = NULL;
+
+    if (charging && osThreadGetId() == lender) {
+        memory = take(&guest_arena, units);
+    } else if (duet_crypto_lock()) {
+        memory = take(&secure_arena, units);
+        duet_crypto_unlock();
+    }
+    return memory;
+}
+
+void duet_crypto_free(void *memory)
+{
+    if (!memory) {
+        return;
+    }
+
+    struct unit *block = (struct unit *)memory - 1;
+    const struct unit *end = block + block->count;
+
+    for (volatile struct unit *unit = memory; unit < end; unit++) {
+        unit->count = 0;
+        unit->next = NULL;
+    }
+    if ((uintptr_t)block - (uintptr_t)guest_memory < sizeof guest_memory) {
+        give_back(&guest_arena, block);
+    } else {
+        duet_crypto_lock_or_panic();
+        give_back(&secure_arena, block);
+        duet_crypto_unlock();
+    }
+}
