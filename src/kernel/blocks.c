@@ -30,13 +30,6 @@ bool duet_blocks_init(struct duet_blocks *blocks, struct duet_object *object, ui
     return true;
 }
 
-void duet_blocks_destroy(struct duet_blocks *blocks, struct duet_object *object)
-{
-    if (object->flags & FLAG_POOLED_MEMORY) {
-        duet_arena_free(blocks->memory);
-    }
-}
-
 void *duet_blocks_take(struct duet_blocks *blocks)
 {
     void **block = blocks->first_free;

@@ -14,7 +14,7 @@ static osStatus_t delay(uint32_t ticks, bool absolute)
         status = osErrorISR;
     } else if (!ticks || (absolute && ticks > INT32_MAX)) {
         status = osErrorParameter;
-    } else if (!duet_can_wait()) {
+    } else if (!duet_can_wait(0)) {
         status = osError;
     } else {
         duet_wait(ps, ticks, STATE_DELAYED, NULL);

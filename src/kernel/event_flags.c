@@ -122,12 +122,7 @@ osStatus_t osEventFlagsDelete(osEventFlagsId_t ef_id)
     if (status != osOK) {
         return status;
     }
-
-    uint32_t ps = duet_port_lock();
-
-    event->object.tag = TAG_FREE;
-    duet_list_leave(&event->deferred.link);
-    duet_port_unlock(ps);
-    duet_wake_all(&event->waiters);
+    duet_retire(&event->object, &event->waiters);
+    duet_defer_cancel(&event->deferred);
     return duet_object_unlock(osOK);
 }

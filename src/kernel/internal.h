@@ -58,8 +58,6 @@ enum {
     RANK_LOCKED = 255,
 };
 
-#define NO_DEADLINE UINT64_MAX
-
 struct duet_kernel {
     osKernelState_t state;
     uint32_t lock_depth;
@@ -143,8 +141,8 @@ ALWAYS_INLINE bool ready_push(thread_t *thread, thread_t *top)
 
 /* ---- wait.c: blocking and waking ---- */
 
-/* Whether the current thread may block. */
-bool duet_can_wait(void);
+/* Whether the current thread may block, if `own_locks` levels of the lock are this call's. */
+bool duet_can_wait(uint32_t own_locks);
 
 /*
  * Masked by a thread whose PS was `ps`. Blocks it in `state`, among `waiters` if the state has any,
@@ -153,11 +151,14 @@ bool duet_can_wait(void);
  */
 uint32_t duet_wait(uint32_t ps, uint32_t timeout, enum state state, struct duet_link *waiters);
 
-/* Masked and locked. Like duet_wait() with an absolute deadline; ends one level of the lock. */
-void duet_wait_until(uint32_t ps, enum state state, struct duet_link *waiters, uint64_t deadline);
+/* Masked and locked; ends both. The whole of a wait, which may be one of 0 ticks. */
+osStatus_t duet_block(uint32_t ps, uint32_t timeout, enum state state, struct duet_link *waiters);
 
 /* Masked. Takes a blocked thread out of its lists and readies it with `result`. */
 void duet_wake(thread_t *thread, uint32_t result);
+
+/* Locked. duet_wake() for a caller that has not masked. */
+void duet_wake_locked(thread_t *thread, uint32_t result);
 
 /* duet_wake(), then duet_port_leave(). */
 void duet_wake_and_leave(thread_t *thread, uint32_t result, uint32_t ps);
@@ -165,11 +166,14 @@ void duet_wake_and_leave(thread_t *thread, uint32_t result, uint32_t ps);
 /* Locked. Ends a thread's wait or readiness, so that it is suspended, with a timeout as result. */
 void duet_withdraw(thread_t *thread);
 
+/* Masked and locked, with a break. Readies a blocked thread; a wait that it is in times out. */
+void duet_interrupt_wait(thread_t *thread, uint32_t ps);
+
 /* Locked. Changes the priority that a thread runs and waits at. */
 void duet_set_priority(thread_t *thread, uint8_t priority);
 
-/* Locked. Ends the waits of all `waiters` with osErrorResource. */
-void duet_wake_all(struct duet_link *waiters);
+/* Locked. Frees a control block and ends the waits of all its `waiters` with osErrorResource. */
+void duet_retire(struct duet_object *object, struct duet_link *waiters);
 
 /* Masked and locked. Puts `timeout` into the sorted `list`, behind those with the same deadline. */
 void duet_timeout_insert(struct duet_link *list, struct duet_timeout *timeout, uint32_t ps);
@@ -193,8 +197,8 @@ ALWAYS_INLINE struct duet_timeout *first_timeout(const struct duet_link *list)
     return CONTAINER(list->next, struct duet_timeout, link);
 }
 
-/* Masked, or locked for the timers. NO_DEADLINE if the list is empty. */
-uint64_t duet_first_deadline(const struct duet_link *list);
+/* Masked. The ticks to a list's first deadline: 0 if it is due, osWaitForever if there is none. */
+uint32_t duet_ticks_left(const struct duet_link *list);
 
 /* ---- tick.c and keeper.c: time, and work that handlers hand on ---- */
 
@@ -204,6 +208,9 @@ void duet_keeper_wake(void); /* masked */
 
 /* Masked. Has deferred->run called, locked, before any application thread runs. */
 void duet_defer(struct duet_deferred *deferred);
+
+/* Locked. */
+void duet_defer_cancel(struct duet_deferred *deferred);
 
 /*
  * Masked, with breaks. If the caller is a thread, does any work that is pending. That can only be
@@ -263,14 +270,13 @@ struct arena {
 
 /* Both lock the scheduler themselves or are atomic. The block is aligned to 8 bytes, or NULL. */
 void *duet_arena_allocate(const struct arena *arena, uint32_t size);
-void duet_arena_free(void *block);
+void duet_arena_free(const struct duet_object *owner, void *block); /* if it is from a pool */
 
 /* ---- blocks.c: what memory pools and message queues share ---- */
 
 /* `memory` and `memory_size` are the caller's, or NULL and 0. Frees `object` if it fails. */
 bool duet_blocks_init(struct duet_blocks *blocks, struct duet_object *object, uint32_t count,
                       uint32_t size, void *memory, uint32_t memory_size);
-void duet_blocks_destroy(struct duet_blocks *blocks, struct duet_object *object);
 void *duet_blocks_take(struct duet_blocks *blocks);             /* masked; NULL if none is free */
 void duet_blocks_give(struct duet_blocks *blocks, void *block); /* masked */
 
@@ -280,7 +286,7 @@ enum {
     STACK_FILL = 0xa5
 };
 
-/* Sets up a zeroed thread and readies it. Locked. */
+/* Makes a zeroed thread valid and ready. Locked. */
 void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument, void *stack,
                        uint32_t stack_size, uint8_t priority);
 

@@ -23,16 +23,6 @@ void duet_settle(struct duet_deferred *deferred, uint32_t ps)
     }
 }
 
-static void expire(thread_t *thread)
-{
-    uint32_t ps;
-
-    duet_withdraw(thread);
-    ps = duet_port_lock();
-    duet_ready_add(thread);
-    duet_port_unlock(ps);
-}
-
 static void keep(void *argument)
 {
     (void)argument;
@@ -42,29 +32,23 @@ static void keep(void *argument)
 
         if (!list_is_empty(&duet_kernel.deferred)) {
             duet_settle(CONTAINER(duet_kernel.deferred.next, struct duet_deferred, link), ps);
-            duet_port_unlock(ps);
-        } else if (duet_first_deadline(&duet_kernel.timeouts) <= duet_kernel.now) {
-            thread_t *thread = CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout);
-
-            if (thread->state == STATE_MUTEX) {
-                duet_port_unlock(ps);
-                expire(thread);
-            } else {
-                duet_wake(thread, (uint32_t)osErrorTimeout);
-                duet_port_unlock(ps);
-            }
+        } else if (!duet_ticks_left(&duet_kernel.timeouts)) {
+            duet_interrupt_wait(CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout),
+                                ps);
         } else {
             keeper.state = STATE_SUSPENDED;
             duet_scheduler_release();
             duet_port_switch(ps);
             duet_scheduler_lock();
         }
+        duet_port_unlock(ps);
     }
 }
 
 void duet_keeper_start(void)
 {
-    keeper.context.object = (struct duet_object){TAG_THREAD, FLAG_KERNEL_THREAD, "keeper"};
+    keeper.context.object.flags = FLAG_KERNEL_THREAD;
+    keeper.context.object.name = "keeper";
     duet_thread_start(&keeper, keep, NULL, stack, sizeof stack, PRIORITY_KEEPER);
 }
 
@@ -81,4 +65,12 @@ void duet_defer(struct duet_deferred *deferred)
         duet_list_insert_before(&duet_kernel.deferred, &deferred->link);
         duet_keeper_wake();
     }
+}
+
+void duet_defer_cancel(struct duet_deferred *deferred)
+{
+    uint32_t ps = duet_port_lock();
+
+    duet_list_leave(&deferred->link);
+    duet_port_unlock(ps);
 }

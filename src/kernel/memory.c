@@ -40,7 +40,9 @@ void *duet_arena_allocate(const struct arena *arena, uint32_t size)
     return result;
 }
 
-void duet_arena_free(void *block)
+void duet_arena_free(const struct duet_object *owner, void *block)
 {
-    ((struct header *)block)[-1].used = false;
+    if (owner->flags & FLAG_POOLED_MEMORY) {
+        ((struct header *)block)[-1].used = false;
+    }
 }

@@ -70,33 +70,32 @@ osStatus_t osMemoryPoolFree(osMemoryPoolId_t mp_id, void *block)
     return status;
 }
 
-static NOINLINE const struct duet_blocks *blocks_of(const memory_pool_t *pool)
-{
-    static const struct duet_blocks none;
-
-    return has_tag(pool, TAG_MEMORY_POOL) ? &pool->blocks : &none;
-}
-
 uint32_t osMemoryPoolGetCapacity(osMemoryPoolId_t mp_id)
 {
-    return blocks_of(mp_id)->capacity;
+    const memory_pool_t *pool = mp_id;
+
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.capacity : 0;
 }
 
 uint32_t osMemoryPoolGetBlockSize(osMemoryPoolId_t mp_id)
 {
-    return blocks_of(mp_id)->size;
+    const memory_pool_t *pool = mp_id;
+
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.size : 0;
 }
 
 uint32_t osMemoryPoolGetCount(osMemoryPoolId_t mp_id)
 {
-    return blocks_of(mp_id)->used;
+    const memory_pool_t *pool = mp_id;
+
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.used : 0;
 }
 
 uint32_t osMemoryPoolGetSpace(osMemoryPoolId_t mp_id)
 {
-    const struct duet_blocks *blocks = blocks_of(mp_id);
+    const memory_pool_t *pool = mp_id;
 
-    return blocks->capacity - blocks->used;
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.capacity - pool->blocks.used : 0;
 }
 
 osStatus_t osMemoryPoolDelete(osMemoryPoolId_t mp_id)
@@ -107,8 +106,7 @@ osStatus_t osMemoryPoolDelete(osMemoryPoolId_t mp_id)
     if (status != osOK) {
         return status;
     }
-    pool->object.tag = TAG_FREE;
-    duet_wake_all(&pool->waiters);
-    duet_blocks_destroy(&pool->blocks, &pool->object);
+    duet_retire(&pool->object, &pool->waiters);
+    duet_arena_free(&pool->object, pool->blocks.memory);
     return duet_object_unlock(osOK);
 }

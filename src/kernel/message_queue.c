@@ -119,8 +119,6 @@ static osStatus_t transfer(queue_t *queue, void *data, uint8_t *priority, uint32
                            bool sending)
 {
     bool is_thread = in_thread();
-    bool can_wait = duet_can_wait();
-    osStatus_t status = osOK;
 
     duet_scheduler_lock();
     if (!has_tag(queue, TAG_MESSAGE_QUEUE) || !data || (timeout && !is_thread)) {
@@ -130,26 +128,25 @@ static osStatus_t transfer(queue_t *queue, void *data, uint8_t *priority, uint32
     uint32_t ps = duet_port_lock();
 
     duet_settle(&queue->deferred, ps);
-    if (sending ? put(queue, data, *priority, ps) : get(queue, data, priority, ps)) {
-        if (list_is_empty(&queue->receivers) && list_is_empty(&queue->senders)) {
-            /* Nobody to serve. */
-        } else if (is_thread) {
-            duet_port_unlock(ps);
-            serve_waiters(&queue->deferred);
-        } else {
-            duet_defer(&queue->deferred);
+    if (!(sending ? put(queue, data, *priority, ps) : get(queue, data, priority, ps))) {
+        if (timeout) {
+            current_thread()->wait.message = data;
+            current_thread()->wait.priority = priority;
         }
-    } else if (!timeout || !can_wait) {
-        status = timeout ? osErrorTimeout : osErrorResource;
-    } else {
-        current_thread()->wait.message = data;
-        current_thread()->wait.priority = priority;
-        duet_wait_until(ps, STATE_WAITING, sending ? &queue->senders : &queue->receivers,
-                        timeout == osWaitForever ? NO_DEADLINE : duet_kernel.now + timeout);
-        return (osStatus_t)duet_port_switch(ps);
+        return duet_block(ps, timeout, STATE_WAITING,
+                          sending ? &queue->senders : &queue->receivers);
+    }
+
+    bool has_waiters = !list_is_empty(&queue->receivers) || !list_is_empty(&queue->senders);
+
+    if (has_waiters && !is_thread) {
+        duet_defer(&queue->deferred);
     }
     duet_port_unlock(ps);
-    return duet_object_unlock(status);
+    if (has_waiters && is_thread) {
+        serve_waiters(&queue->deferred);
+    }
+    return duet_object_unlock(osOK);
 }
 
 osStatus_t osMessageQueuePut(osMessageQueueId_t mq_id, const void *msg_ptr, uint8_t msg_prio,
@@ -164,33 +161,32 @@ osStatus_t osMessageQueueGet(osMessageQueueId_t mq_id, void *msg_ptr, uint8_t *m
     return transfer(mq_id, msg_ptr, msg_prio, timeout, false);
 }
 
-static NOINLINE const queue_t *or_empty(const queue_t *queue)
-{
-    static const queue_t empty;
-
-    return has_tag(queue, TAG_MESSAGE_QUEUE) ? queue : &empty;
-}
-
 uint32_t osMessageQueueGetCapacity(osMessageQueueId_t mq_id)
 {
-    return or_empty(mq_id)->blocks.capacity;
+    const queue_t *queue = mq_id;
+
+    return has_tag(queue, TAG_MESSAGE_QUEUE) ? queue->blocks.capacity : 0;
 }
 
 uint32_t osMessageQueueGetMsgSize(osMessageQueueId_t mq_id)
 {
-    return or_empty(mq_id)->message_size;
+    const queue_t *queue = mq_id;
+
+    return has_tag(queue, TAG_MESSAGE_QUEUE) ? queue->message_size : 0;
 }
 
 uint32_t osMessageQueueGetCount(osMessageQueueId_t mq_id)
 {
-    return or_empty(mq_id)->count;
+    const queue_t *queue = mq_id;
+
+    return has_tag(queue, TAG_MESSAGE_QUEUE) ? queue->count : 0;
 }
 
 uint32_t osMessageQueueGetSpace(osMessageQueueId_t mq_id)
 {
-    const queue_t *queue = or_empty(mq_id);
+    const queue_t *queue = mq_id;
 
-    return queue->blocks.capacity - queue->blocks.used;
+    return has_tag(queue, TAG_MESSAGE_QUEUE) ? queue->blocks.capacity - queue->blocks.used : 0;
 }
 
 osStatus_t osMessageQueueReset(osMessageQueueId_t mq_id)
@@ -219,14 +215,9 @@ osStatus_t osMessageQueueDelete(osMessageQueueId_t mq_id)
     if (status != osOK) {
         return status;
     }
-
-    uint32_t ps = duet_port_lock();
-
-    queue->object.tag = TAG_FREE;
-    duet_list_leave(&queue->deferred.link);
-    duet_port_unlock(ps);
-    duet_wake_all(&queue->receivers);
-    duet_wake_all(&queue->senders);
-    duet_blocks_destroy(&queue->blocks, &queue->object);
+    duet_retire(&queue->object, &queue->receivers);
+    duet_retire(&queue->object, &queue->senders);
+    duet_defer_cancel(&queue->deferred);
+    duet_arena_free(&queue->object, queue->blocks.memory);
     return duet_object_unlock(osOK);
 }

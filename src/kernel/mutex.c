@@ -58,11 +58,9 @@ static void pass_on(mutex_t *mutex)
     mutex->depth = 0;
     if (!list_is_empty(&mutex->waiters)) {
         thread_t *thread = first_waiter(&mutex->waiters);
-        uint32_t ps = duet_port_lock();
 
-        duet_wake(thread, osOK);
-        duet_port_unlock(ps);
         own(mutex, thread);
+        duet_wake_locked(thread, osOK);
     }
 }
 
@@ -109,7 +107,6 @@ osStatus_t osMutexAcquire(osMutexId_t mutex_id, uint32_t timeout)
 {
     mutex_t *mutex = mutex_id;
     thread_t *self = current_thread();
-    bool can_wait = duet_can_wait();
     osStatus_t status = lock_to_use(mutex);
 
     if (status != osOK) {
@@ -123,14 +120,8 @@ osStatus_t osMutexAcquire(osMutexId_t mutex_id, uint32_t timeout)
         } else {
             mutex->depth++;
         }
-    } else if (!timeout || !can_wait) {
-        status = timeout ? osErrorTimeout : osErrorResource;
     } else {
-        uint32_t ps = duet_port_lock();
-
-        duet_wait_until(ps, STATE_MUTEX, &mutex->waiters,
-                        timeout == osWaitForever ? NO_DEADLINE : duet_kernel.now + timeout);
-        return (osStatus_t)duet_port_switch(ps);
+        return duet_block(duet_port_lock(), timeout, STATE_MUTEX, &mutex->waiters);
     }
     return duet_object_unlock(status);
 }
@@ -165,8 +156,7 @@ osStatus_t osMutexDelete(osMutexId_t mutex_id)
     if (status != osOK) {
         return status;
     }
-    mutex->object.tag = TAG_FREE;
-    duet_wake_all(&mutex->waiters);
+    duet_retire(&mutex->object, &mutex->waiters);
     if (mutex->owner) {
         disown(mutex);
     }

@@ -79,7 +79,6 @@ osStatus_t osSemaphoreDelete(osSemaphoreId_t semaphore_id)
     if (status != osOK) {
         return status;
     }
-    semaphore->object.tag = TAG_FREE;
-    duet_wake_all(&semaphore->waiters);
+    duet_retire(&semaphore->object, &semaphore->waiters);
     return duet_object_unlock(osOK);
 }

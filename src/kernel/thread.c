@@ -20,11 +20,8 @@ void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument
     thread->stack_size = stack_size;
     thread->base_priority = thread->priority = thread->rank = priority;
     duet_port_context_init(&thread->context, stack, stack_size, function, argument, osThreadExit);
-
-    uint32_t ps = duet_port_lock();
-
-    duet_ready_add(thread);
-    duet_port_unlock(ps);
+    duet_wake_locked(thread, osOK);
+    object_publish(&thread->context.object, TAG_THREAD);
 }
 
 osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr_t *attr)
@@ -57,7 +54,6 @@ osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr
     duet_scheduler_lock();
     duet_list_insert_before(&duet_kernel.threads, &thread->all);
     duet_thread_start(thread, func, argument, stack, size, (uint8_t)priority);
-    object_publish(&thread->context.object, TAG_THREAD);
     duet_scheduler_unlock();
     return thread;
 }
@@ -66,9 +62,7 @@ osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr
 static void free_thread(thread_t *thread)
 {
     thread->context.object.tag = TAG_FREE;
-    if (thread->context.object.flags & FLAG_POOLED_MEMORY) {
-        duet_arena_free(thread->stack);
-    }
+    duet_arena_free(&thread->context.object, thread->stack);
 }
 
 static bool is_joinable(const thread_t *thread)
@@ -80,10 +74,7 @@ static bool is_joinable(const thread_t *thread)
 static void wake_joiner(thread_t *thread, osStatus_t result)
 {
     if (thread->joiner) {
-        uint32_t ps = duet_port_lock();
-
-        duet_wake(thread->joiner, (uint32_t)result);
-        duet_port_unlock(ps);
+        duet_wake_locked(thread->joiner, (uint32_t)result);
         thread->joiner = NULL;
     }
 }
@@ -143,25 +134,21 @@ osStatus_t osThreadJoin(osThreadId_t thread_id)
 {
     thread_t *thread = thread_id;
     thread_t *self = current_thread();
-    bool can_wait = duet_can_wait();
     osStatus_t status = duet_object_lock(thread, TAG_THREAD);
 
     if (status != osOK) {
         return status;
     }
     if (!is_joinable(thread) || thread->joiner || thread == self ||
-        (thread->state != STATE_ENDED && !can_wait)) {
+        (thread->state != STATE_ENDED && !duet_can_wait(1))) {
         return duet_object_unlock(osErrorResource);
     }
     if (thread->state == STATE_ENDED) {
         free_thread(thread);
         return duet_object_unlock(osOK);
     }
-
-    uint32_t ps = duet_port_lock();
-
     thread->joiner = self;
     self->wait.message = thread;
-    duet_wait_until(ps, STATE_JOINING, NULL, NO_DEADLINE);
-    return duet_port_switch(ps) == osOK ? osOK : osErrorResource;
+    status = duet_block(duet_port_lock(), osWaitForever, STATE_JOINING, NULL);
+    return status == osOK ? osOK : osErrorResource;
 }

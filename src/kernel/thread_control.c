@@ -25,11 +25,14 @@ osStatus_t duet_thread_lock_to_stop(thread_t *thread)
 
 osStatus_t osThreadSetPriority(osThreadId_t thread_id, osPriority_t priority)
 {
-    thread_t *thread = is_priority(priority) ? thread_id : NULL;
+    thread_t *thread = thread_id;
     osStatus_t status = lock_living(thread);
 
     if (status != osOK) {
         return status;
+    }
+    if (!is_priority(priority)) {
+        return duet_object_unlock(osErrorParameter);
     }
     thread->base_priority = (uint8_t)priority;
     if (duet_kernel.inherit) {
@@ -72,7 +75,7 @@ osStatus_t osThreadSuspend(osThreadId_t thread_id)
     uint32_t ps = duet_port_lock();
 
     if (LIKELY(thread == current_thread() && duet_port_is_thread(ps) &&
-               !(thread->context.object.flags & FLAG_KERNEL_THREAD) && duet_can_wait())) {
+               !(thread->context.object.flags & FLAG_KERNEL_THREAD) && duet_can_wait(0))) {
         thread->state = STATE_SUSPENDED;
         duet_ready_remove(thread);
         duet_port_switch(ps);
@@ -89,17 +92,13 @@ static NOINLINE osStatus_t resume_any(thread_t *thread)
     if (status != osOK) {
         return status;
     }
-    /* No handler serves these two, so they are still blocked when they have left their object. */
-    if (thread->state == STATE_MUTEX || thread->state == STATE_JOINING) {
-        duet_withdraw(thread);
-    }
 
     uint32_t ps = duet_port_lock();
 
     if (thread->state == STATE_READY) {
         status = osErrorResource;
     } else {
-        duet_wake(thread, thread->context.result);
+        duet_interrupt_wait(thread, ps);
     }
     duet_port_unlock(ps);
     return duet_object_unlock(status);

@@ -27,17 +27,12 @@ static uint32_t catch_up(void)
     return ticks;
 }
 
-static bool first_is_due(void)
-{
-    return duet_first_deadline(&duet_kernel.timeouts) <= duet_kernel.now;
-}
-
 static void advance(uint32_t ticks)
 {
     uint32_t ps = duet_port_lock();
 
     duet_kernel.now += ticks;
-    if (first_is_due()) {
+    if (!duet_ticks_left(&duet_kernel.timeouts)) {
         thread_t *thread = CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout);
 
         /* One sleeper is the usual case, and is spared the detour through the keeper. */
@@ -45,7 +40,7 @@ static void advance(uint32_t ticks)
             duet_wake(thread, (uint32_t)osErrorTimeout);
         }
         breathe(ps);
-        if (first_is_due()) {
+        if (!duet_ticks_left(&duet_kernel.timeouts)) {
             duet_keeper_wake();
         }
     }
@@ -94,17 +89,15 @@ uint32_t osKernelSuspend(void)
     advance(catch_up());
 
     uint32_t ps = duet_port_lock();
-    uint64_t timeout = duet_first_deadline(&duet_kernel.timeouts);
-    uint64_t timer = duet_first_deadline(&duet_kernel.timers);
-    uint64_t deadline = timer < timeout ? timer : timeout;
-    /* A thread that has been woken since the lock began must not be slept on. */
-    bool has_work = duet_ready_is_outranked() || deadline <= duet_kernel.now;
+    uint32_t timeout = duet_ticks_left(&duet_kernel.timeouts);
+    uint32_t timer = duet_ticks_left(&duet_kernel.timers);
 
-    duet_port_unlock(ps);
-    if (has_work) {
-        return 0;
+    /* A thread that has been woken since the lock began must not be slept on. */
+    if (duet_ready_is_outranked()) {
+        timeout = 0;
     }
-    return deadline == NO_DEADLINE ? osWaitForever : (uint32_t)(deadline - duet_kernel.now);
+    duet_port_unlock(ps);
+    return timer < timeout ? timer : timeout;
 }
 
 void osKernelResume(uint32_t sleep_ticks)

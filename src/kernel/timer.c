@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
  * Timers. Only threads touch them, under the scheduler's lock. The timer thread sleeps until the
- * first deadline, and is woken to look again whenever another timer becomes the first.
+ * first deadline, and is woken to look again whenever the first timer changes.
  */
 #include <string.h>
 
@@ -16,16 +16,14 @@ enum {
 POOL(timers, timer_cb_t, DUET_TIMERS);
 
 static thread_t timer_thread;
+static bool is_between_callbacks;
 static uint64_t stack[DUET_TIMER_STACK_SIZE / sizeof(uint64_t)];
 
-/* Locked. */
-static void schedule(timer_cb_t *timer, uint64_t deadline)
+/* Masked and locked, with breaks. Moves a timer that is in no list one period on. */
+static void schedule(timer_cb_t *timer, uint32_t ps)
 {
-    uint32_t ps = duet_port_lock();
-
-    timer->timeout.deadline = deadline;
+    timer->timeout.deadline += timer->period;
     duet_timeout_insert(&duet_kernel.timers, &timer->timeout, ps);
-    duet_port_unlock(ps);
 }
 
 static void run_timers(void *unused)
@@ -34,17 +32,14 @@ static void run_timers(void *unused)
     for (;;) {
         duet_scheduler_lock();
 
-        uint64_t deadline = duet_first_deadline(&duet_kernel.timers);
         uint32_t ps = duet_port_lock();
+        uint32_t ticks = duet_ticks_left(&duet_kernel.timers);
 
-        if (deadline > duet_kernel.now) {
-            timer_thread.wait.message = &duet_kernel.timers;
-            duet_wait_until(ps, STATE_DELAYED, NULL, deadline);
-            duet_port_switch(ps);
-            timer_thread.wait.message = NULL;
+        is_between_callbacks = ticks != 0;
+        if (ticks) {
+            duet_block(ps, ticks, STATE_DELAYED, NULL);
             continue;
         }
-        duet_port_unlock(ps);
 
         timer_cb_t *timer = CONTAINER(first_timeout(&duet_kernel.timers), timer_cb_t, timeout);
         osTimerFunc_t function = timer->function;
@@ -52,27 +47,58 @@ static void run_timers(void *unused)
 
         duet_list_leave(&timer->timeout.link);
         if (timer->object.flags & FLAG_PERIODIC) {
-            schedule(timer, deadline + timer->period);
+            breathe(ps);
+            schedule(timer, ps);
         }
+        duet_port_unlock(ps);
         duet_scheduler_unlock();
         function(argument);
     }
 }
 
-/* Ends a call that may have changed the first deadline. */
-static osStatus_t finish(osStatus_t status)
-{
-    uint64_t first = duet_first_deadline(&duet_kernel.timers);
-    uint32_t ps = duet_port_lock();
-    uint64_t awaited = timer_thread.timeout.link.next ? timer_thread.timeout.deadline : NO_DEADLINE;
+enum change {
+    START,
+    STOP,
+    DELETE
+};
 
+static osStatus_t change(timer_cb_t *timer, uint32_t ticks, enum change kind)
+{
+    osStatus_t status = duet_object_lock(timer, TAG_TIMER);
+
+    if (status != osOK) {
+        return status;
+    }
+
+    struct duet_link *link = &timer->timeout.link;
+    bool was_first = duet_kernel.timers.next == link;
+
+    if (kind == START && !ticks) {
+        return duet_object_unlock(osErrorParameter);
+    }
+    if (kind == STOP && !link->next) {
+        return duet_object_unlock(osErrorResource);
+    }
+    if (kind == DELETE) {
+        timer->object.tag = TAG_FREE;
+    }
+    duet_list_leave(link);
+
+    uint32_t ps = duet_port_lock();
+
+    if (kind == START) {
+        timer->period = ticks;
+        timer->timeout.deadline = duet_kernel.now;
+        schedule(timer, ps);
+        breathe(ps);
+    }
     /* A callback that sleeps is left alone. */
-    if (timer_thread.state == STATE_DELAYED && timer_thread.wait.message == &duet_kernel.timers &&
-        first != awaited) {
+    if ((was_first || duet_kernel.timers.next == link) && is_between_callbacks &&
+        timer_thread.state == STATE_DELAYED) {
         duet_wake(&timer_thread, osOK);
     }
     duet_port_unlock(ps);
-    return duet_object_unlock(status);
+    return duet_object_unlock(osOK);
 }
 
 osTimerId_t osTimerNew(osTimerFunc_t func, osTimerType_t type, void *argument,
@@ -90,8 +116,8 @@ osTimerId_t osTimerNew(osTimerFunc_t func, osTimerType_t type, void *argument,
 
     duet_scheduler_lock();
     if (!timer_thread.stack) {
-        timer_thread.context.object =
-            (struct duet_object){TAG_THREAD, FLAG_KERNEL_THREAD, "timers"};
+        timer_thread.context.object.flags = FLAG_KERNEL_THREAD;
+        timer_thread.context.object.name = "timers";
         memset(stack, STACK_FILL, sizeof stack);
         duet_thread_start(&timer_thread, run_timers, NULL, stack, sizeof stack,
                           DUET_TIMER_PRIORITY);
@@ -107,46 +133,17 @@ const char *osTimerGetName(osTimerId_t timer_id)
 
 osStatus_t osTimerStart(osTimerId_t timer_id, uint32_t ticks)
 {
-    timer_cb_t *timer = ticks ? timer_id : NULL;
-    osStatus_t status = duet_object_lock(timer, TAG_TIMER);
-
-    if (status != osOK) {
-        return status;
-    }
-
-    uint32_t ps = duet_port_lock();
-    uint64_t deadline = duet_kernel.now + ticks;
-
-    duet_port_unlock(ps);
-    duet_list_leave(&timer->timeout.link);
-    timer->period = ticks;
-    schedule(timer, deadline);
-    return finish(osOK);
-}
-
-static osStatus_t stop(timer_cb_t *timer, enum tag tag_afterwards)
-{
-    osStatus_t status = duet_object_lock(timer, TAG_TIMER);
-
-    if (status != osOK) {
-        return status;
-    }
-    if (!timer->timeout.link.next && tag_afterwards == TAG_TIMER) {
-        status = osErrorResource;
-    }
-    duet_list_leave(&timer->timeout.link);
-    timer->object.tag = (uint8_t)tag_afterwards;
-    return finish(status);
+    return change(timer_id, ticks, START);
 }
 
 osStatus_t osTimerStop(osTimerId_t timer_id)
 {
-    return stop(timer_id, TAG_TIMER);
+    return change(timer_id, 0, STOP);
 }
 
 osStatus_t osTimerDelete(osTimerId_t timer_id)
 {
-    return stop(timer_id, TAG_FREE);
+    return change(timer_id, 0, DELETE);
 }
 
 uint32_t osTimerIsRunning(osTimerId_t timer_id)

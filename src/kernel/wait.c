@@ -50,9 +50,19 @@ void duet_timeout_insert(struct duet_link *list, struct duet_timeout *timeout, u
     }
 }
 
-uint64_t duet_first_deadline(const struct duet_link *list)
+uint32_t duet_ticks_left(const struct duet_link *list)
 {
-    return list_is_empty(list) ? NO_DEADLINE : first_timeout(list)->deadline;
+    if (list_is_empty(list)) {
+        return osWaitForever;
+    }
+
+    /* No deadline is 2^32 ticks ahead, so anything in the upper word means that it has passed. */
+    uint64_t left = first_timeout(list)->deadline - duet_kernel.now;
+
+    if (left >> 32) {
+        return 0;
+    }
+    return (uint32_t)left == osWaitForever ? osWaitForever - 1 : (uint32_t)left;
 }
 
 /* Locked. Passes a change among a mutex's waiters on to its owner. */
@@ -61,39 +71,42 @@ static void update_owner(struct duet_link *waiters)
     duet_kernel.inherit(CONTAINER(waiters, struct duet_mutex, waiters)->owner);
 }
 
-bool duet_can_wait(void)
+bool duet_can_wait(uint32_t own_locks)
 {
-    return duet_kernel.state == osKernelRunning && !duet_kernel.lock_depth &&
+    return duet_kernel.state == osKernelRunning && duet_kernel.lock_depth == own_locks &&
            current_thread() != &duet_kernel.idle;
 }
 
-void duet_wait_until(uint32_t ps, enum state state, struct duet_link *waiters, uint64_t deadline)
+/* Masked and locked. Leaves only the switch to be done. */
+static void begin_wait(uint32_t ps, uint32_t timeout, enum state state, struct duet_link *waiters)
 {
     thread_t *self = current_thread();
 
     self->state = (uint8_t)state;
     self->context.result = (uint32_t)osErrorTimeout;
     self->slice = 0;
-    if (state >= STATE_WAITING) {
-        self->waiters = waiters;
+    self->waiters = waiters;
+    if (timeout != osWaitForever) {
+        self->timeout.deadline = duet_kernel.now + timeout;
+    }
+    if (waiters) {
         duet_list_insert_before(waiters, &self->link);
         breathe(ps);
         sort_waiter(self, ps);
     }
-    if (deadline != NO_DEADLINE) {
+    if (timeout != osWaitForever) {
         breathe(ps);
         if (self->state != STATE_READY) {
-            self->timeout.deadline = deadline;
             duet_timeout_insert(&duet_kernel.timeouts, &self->timeout, ps);
-            /* The tick looks only at the first timeout, and this one has been on its way there. */
-            if (deadline <= duet_kernel.now) {
-                duet_keeper_wake();
-            }
+        }
+        /* The tick looks only at the first timeout, and this one has been on its way there. */
+        if (!duet_ticks_left(&duet_kernel.timeouts)) {
+            duet_keeper_wake();
         }
     }
     duet_port_unlock(ps);
-    if (state == STATE_MUTEX) {
-        update_owner(waiters);
+    if (self->state == STATE_MUTEX) {
+        update_owner(self->waiters);
     }
     duet_port_lock();
     duet_scheduler_release();
@@ -104,14 +117,22 @@ uint32_t duet_wait(uint32_t ps, uint32_t timeout, enum state state, struct duet_
     thread_t *self = current_thread();
 
     self->context.result = (uint32_t)osErrorTimeout;
-    if (!duet_can_wait()) {
-        return ps;
+    if (duet_can_wait(0)) {
+        duet_kernel.lock_depth = 1;
+        self->rank = RANK_LOCKED;
+        begin_wait(ps, timeout, state, waiters);
     }
-    duet_kernel.lock_depth = 1;
-    self->rank = RANK_LOCKED;
-    duet_wait_until(ps, state, waiters,
-                    timeout == osWaitForever ? NO_DEADLINE : duet_kernel.now + timeout);
     return ps;
+}
+
+osStatus_t duet_block(uint32_t ps, uint32_t timeout, enum state state, struct duet_link *waiters)
+{
+    if (timeout && duet_can_wait(1)) {
+        begin_wait(ps, timeout, state, waiters);
+        return (osStatus_t)duet_port_switch(ps);
+    }
+    duet_port_unlock(ps);
+    return duet_object_unlock(timeout ? osErrorTimeout : osErrorResource);
 }
 
 static void leave_lists(thread_t *thread)
@@ -127,6 +148,14 @@ void duet_wake(thread_t *thread, uint32_t result)
     leave_lists(thread);
     thread->context.result = result;
     duet_ready_add(thread);
+}
+
+void duet_wake_locked(thread_t *thread, uint32_t result)
+{
+    uint32_t ps = duet_port_lock();
+
+    duet_wake(thread, result);
+    duet_port_unlock(ps);
 }
 
 void duet_wake_and_leave(thread_t *thread, uint32_t result, uint32_t ps)
@@ -155,6 +184,17 @@ void duet_withdraw(thread_t *thread)
     }
 }
 
+void duet_interrupt_wait(thread_t *thread, uint32_t ps)
+{
+    /* No handler serves these two, so they are still blocked when they have left their object. */
+    if (thread->state == STATE_MUTEX || thread->state == STATE_JOINING) {
+        duet_port_unlock(ps);
+        duet_withdraw(thread);
+        duet_port_lock();
+    }
+    duet_wake(thread, thread->context.result);
+}
+
 void duet_set_priority(thread_t *thread, uint8_t priority)
 {
     uint32_t ps = duet_port_lock();
@@ -171,13 +211,12 @@ void duet_set_priority(thread_t *thread, uint8_t priority)
     duet_port_unlock(ps);
 }
 
-void duet_wake_all(struct duet_link *waiters)
+void duet_retire(struct duet_object *object, struct duet_link *waiters)
 {
-    uint32_t ps = duet_port_lock();
-
+    /* From here on handlers refuse the object, and only the keeper times waiters out. */
+    object->tag = TAG_FREE;
+    __asm__ volatile("" ::: "memory");
     while (!list_is_empty(waiters)) {
-        duet_wake(first_waiter(waiters), (uint32_t)osErrorResource);
-        breathe(ps);
+        duet_wake_locked(first_waiter(waiters), (uint32_t)osErrorResource);
     }
-    duet_port_unlock(ps);
 }
