@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Starting and locking the kernel. */
+#include <string.h>
+
 #include <duet/system.h>
 #include <duet/version.h>
 
@@ -26,7 +28,9 @@ osStatus_t osKernelInitialize(void)
     /* main() becomes the idle thread, and holds the scheduler's lock until the start. */
     uint32_t ps = duet_port_lock();
 
-    idle->context.object = (struct duet_object){TAG_THREAD, FLAG_KERNEL_THREAD, "main"};
+    idle->context.object.tag = TAG_THREAD;
+    idle->context.object.flags = FLAG_KERNEL_THREAD;
+    idle->context.object.name = duet_cpu.current->object.name;
     idle->context.limit = duet_cpu.current->limit;
     duet_cpu.current = duet_cpu.next = &idle->context;
     duet_kernel.state = osKernelReady;
@@ -67,8 +71,11 @@ osStatus_t osKernelGetInfo(osVersion_t *version, char *id_buf, uint32_t id_size)
         version->kernel =
             DUET_VERSION_MAJOR * 10000000 + DUET_VERSION_MINOR * 10000 + DUET_VERSION_PATCH;
     }
-    for (uint32_t i = 0; id_buf && i < id_size && i < sizeof name; i++) {
-        id_buf[i] = i + 1 < id_size ? name[i] : '\0';
+    if (id_buf && id_size) {
+        uint32_t length = id_size < sizeof name ? id_size - 1 : sizeof name - 1;
+
+        id_buf[length] = '\0';
+        memcpy(id_buf, name, length);
     }
     return osOK;
 }
@@ -86,16 +93,23 @@ static int32_t set_lock(int32_t lock)
     if (!in_thread()) {
         return osErrorISR;
     }
-    if (state == osKernelRunning && lock == 1) {
-        duet_scheduler_lock();
-        duet_kernel.state = osKernelLocked;
-    } else if (state == osKernelLocked && lock == 0) {
-        duet_kernel.state = osKernelRunning;
-        duet_scheduler_unlock();
-    } else if (state != (lock ? osKernelLocked : osKernelRunning) || (uint32_t)lock > 1) {
+
+    uint32_t was_locked = (uint32_t)state - osKernelRunning;
+
+    _Static_assert(osKernelLocked == osKernelRunning + 1, "the lock is added to the state");
+    if ((was_locked | (uint32_t)lock) > 1) {
         return osError;
     }
-    return state == osKernelLocked;
+    if (was_locked == (uint32_t)lock) {
+        /* Locks do not nest. */
+    } else if (lock) {
+        duet_scheduler_lock();
+        duet_kernel.state = osKernelLocked;
+    } else {
+        duet_kernel.state = osKernelRunning;
+        duet_scheduler_unlock();
+    }
+    return (int32_t)was_locked;
 }
 
 int32_t osKernelLock(void)

@@ -46,7 +46,7 @@ static void dequeue(thread_t *thread)
 }
 
 /* The idle thread is never queued, so its priority stands for none. */
-ALWAYS_INLINE uint32_t best_queued(void)
+static inline uint32_t best_queued(void)
 {
     uint32_t word = ready.occupied[1] ? 1 : 0;
 

@@ -48,14 +48,13 @@ uint32_t osThreadGetStackSize(osThreadId_t thread_id)
 uint32_t osThreadGetStackSpace(osThreadId_t thread_id)
 {
     const thread_t *thread = asked_about(thread_id);
-    uint32_t unused = 0;
+    uint32_t word = 1; /* The lowest is the canary. */
 
-    /* The lowest word is the canary. */
-    while (thread && unused + 1 < thread->stack_size / 4 &&
-           thread->stack[unused + 1] == STACK_FILL * 0x01010101U) {
-        unused++;
+    while (thread && word < thread->stack_size / 4 &&
+           thread->stack[word] == STACK_FILL * 0x01010101U) {
+        word++;
     }
-    return unused * 4;
+    return (word - 1) * 4;
 }
 
 /* Counts up to `limit` threads, and stores their IDs unless `ids` is NULL. */

@@ -40,6 +40,7 @@ function(kernel_configuration name world board rig)
 endfunction()
 
 kernel_configuration(single single xls-virt rig_own_core.c ${all_registers})
+kernel_configuration(secure secure xls-virt rig_own_core.c ${all_registers})
 kernel_configuration(normal normal xls-virt rig_guest.c ${all_registers})
 kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1)
 kernel_configuration(sample_controller single sample_controller rig_own_core.c)

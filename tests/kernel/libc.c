@@ -27,11 +27,16 @@ static void wake_interrupter(void)
 
 static void format(const char *word, unsigned number)
 {
-    char text[32];
+    const size_t size = 24 + number % 64;
+    char *text = malloc(size);
     char *end = NULL;
-    CHECK_EQ(snprintf(text, sizeof text, "%010u%s", number, word), 10 + strlen(word));
+    if (text == NULL) {
+        abort();
+    }
+    CHECK_EQ(snprintf(text, size, "%010u%s", number, word), 10 + strlen(word));
     CHECK_EQ(strtoul(text, &end, 10), number);
     CHECK(strcmp(end, word) == 0);
+    free(text);
 }
 
 static void format_when_woken(void *unused)
@@ -43,7 +48,7 @@ static void format_when_woken(void *unused)
     }
 }
 
-static void formatting_is_reentrant(void)
+static void formatting_and_the_heap_bear_preemption(void)
 {
     interrupter = spawn(format_when_woken, NULL, HIGH);
     alarm_open(wake_interrupter);
@@ -101,7 +106,7 @@ static void printing_needs_no_right_to_block(void)
 void libc_tests(void)
 {
     TEST(formatting_and_wide_arithmetic_work);
-    TEST(formatting_is_reentrant);
+    TEST(formatting_and_the_heap_bear_preemption);
     TEST(threads_print_whole_lines_under_a_mutex);
     TEST(printing_needs_no_right_to_block);
 }
