@@ -20,15 +20,19 @@ set(DUET_MBEDTLS debian CACHE STRING
     "Mbed TLS's source: debian, upstream, a 2.28 source tree or a copy of upstream's archive")
 
 # Sets `world` and `library` for the caller's image, whose world must match `worlds`. That of a
-# target which is not built with Duet is `foreign`.
+# target which is not built with Duet is `foreign`. The caller's own arguments follow.
 function(_duet_crypto_image caller target worlds)
     if(DEFINED arg_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "${caller}: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
-    elseif(DEFINED arg_KEYWORDS_MISSING_VALUES)
-        message(FATAL_ERROR "${caller}: ${arg_KEYWORDS_MISSING_VALUES} needs a value")
     elseif(NOT TARGET ${target})
         message(FATAL_ERROR "${caller}: there is no target ${target}")
     endif()
+    # An empty variable must not pass for a wish to use the development key, or any version.
+    foreach(keyword IN ITEMS KEY VERSION MINIMUM_VERSION)
+        if(keyword IN_LIST ARGN AND "${arg_${keyword}}" STREQUAL "")
+            message(FATAL_ERROR "${caller}: ${keyword} needs a value")
+        endif()
+    endforeach()
     get_target_property(world ${target} DUET_WORLD)
     get_target_property(library ${target} DUET_LIBRARY)
     if(NOT world)
@@ -126,14 +130,11 @@ function(_duet_crypto_link target library part)
 endfunction()
 
 # Sets `key` to the caller's KEY or else the development key, which `target` then waits for.
-function(_duet_crypto_key caller target)
+function(_duet_crypto_key target)
     if(DEFINED arg_KEY)
         get_filename_component(key "${arg_KEY}" ABSOLUTE)
         set(key "${key}" PARENT_SCOPE)
         return()
-    elseif("KEY" IN_LIST ARGN)
-        # KEY "" must not pass for a wish to use the development key.
-        message(FATAL_ERROR "${caller}: KEY needs a value")
     endif()
 
     set(key "${CMAKE_BINARY_DIR}/duet/development-key.pem")
@@ -164,8 +165,8 @@ endfunction()
 
 function(duet_verify_guest target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "KEY;MINIMUM_VERSION" "")
-    _duet_crypto_image(duet_verify_guest ${target} secure)
-    _duet_crypto_key(duet_verify_guest ${target} ${ARGN})
+    _duet_crypto_image(duet_verify_guest ${target} secure ${ARGN})
+    _duet_crypto_key(${target})
     if(NOT DEFINED arg_MINIMUM_VERSION)
         set(arg_MINIMUM_VERSION 0.0.0)
     endif()
@@ -183,8 +184,8 @@ endfunction()
 
 function(duet_sign_guest target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "KEY;VERSION" "")
-    _duet_crypto_image(duet_sign_guest ${target} "normal|foreign")
-    _duet_crypto_key(duet_sign_guest ${target} ${ARGN})
+    _duet_crypto_image(duet_sign_guest ${target} "normal|foreign" ${ARGN})
+    _duet_crypto_key(${target})
     if(NOT DEFINED arg_VERSION)
         set(arg_VERSION 0.0.0)
     endif()

@@ -12,3 +12,33 @@ foreach(name vectors keys grants buffers random_requests restart sharing)
     duet_add_test(NAME services.${name} LABEL services FIRMWARE services_host GUEST services_${name}
         TIMEOUT 120)
 endforeach()
+
+add_crypto_image(secure_side secure)
+target_link_options(services_secure_side PRIVATE -Wl,--wrap=duet_board_random)
+duet_add_test(NAME services.secure_side LABEL services FIRMWARE services_secure_side)
+
+add_crypto_image(no_service normal)
+duet_add_test(NAME services.no_service LABEL services FIRMWARE test_host GUEST services_no_service)
+
+add_subdirectory(tutorial)
+
+# The scripts run these.
+add_crypto_image(interop normal guest.c)
+duet_add_image(services_tee WORLD secure SOURCES tee.c)
+duet_use_crypto(services_tee)
+
+duet_add_image(services_verifier WORLD secure SOURCES verifier.c)
+duet_verify_guest(services_verifier MINIMUM_VERSION 1.2.3)
+target_link_options(services_verifier PRIVATE -Wl,--wrap=duet_guest_check)
+duet_add_image(services_answer WORLD normal SOURCES answer.c)
+duet_sign_guest(services_answer VERSION 1.2.3)
+
+duet_add_image(services_fixed_key WORLD secure SOURCES tee.c)
+duet_verify_guest(services_fixed_key KEY fixed/public-key.pem MINIMUM_VERSION 1.0.0)
+
+foreach(name openssl verified tools)
+    add_test(NAME services.${name} COMMAND "${DUET_PYTHON}" -m unittest --verbose test_${name}.py
+        WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties(services.${name} PROPERTIES LABELS services TIMEOUT 300
+        ENVIRONMENT "PYTHONPATH=${DUET_ROOT}/tools;DUET_BUILD=${CMAKE_BINARY_DIR}")
+endforeach()

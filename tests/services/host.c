@@ -13,7 +13,7 @@
 #include "support.h"
 
 /* What docs/crypto.md tells users to allow. */
-#define DOCUMENTED_STACK 3328
+#define DOCUMENTED_STACK 3072
 
 #define PAINT 0xa5
 
