@@ -58,6 +58,12 @@ static void veneers_carry_arguments_and_results(void)
 static void check_call(uint32_t number, int32_t result)
 {
     fresh_guest();
+
+    /* This leaves something in each register of the monitor's copy of the guest. */
+    after(US(10), duet_ns_recall);
+    CHECK_EQ(perform(HOLD_REGISTERS, 0), DUET_NS_RECALLED);
+    CHECK_EQ(perform(SLEEP, 0), DUET_NS_IDLE);
+
     osDelay(1); /* so that no tick decides which way the call returns */
     CHECK_EQ(perform(CALL_RAW, number), DUET_NS_IDLE);
     CHECK_EQ(stage.registers.a[0], 0);
