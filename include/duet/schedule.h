@@ -64,20 +64,20 @@ typedef struct {
 } duet_budget_t;
 
 /** N-World gets what S-World leaves. */
-int duet_schedule_idle(const duet_lender_t *lender);
+int duet_schedule_idle(const duet_lender_t *settings);
 
 /**
  * N-World runs in fixed windows and at no other time. The first period begins now, or with the
  * kernel. A service that outlasts a window goes on in idle time, or else in the next window.
  */
-int duet_schedule_cyclic(const duet_cyclic_t *cyclic, const duet_lender_t *lender);
+int duet_schedule_cyclic(const duet_cyclic_t *settings, const duet_lender_t *lender);
 
 /**
  * N-World may use Q in every P at the given priority, at any point of the period, and gets idle
  * time as well. Its services and restarts count against Q. Unused budget lapses; an overrun is
  * taken from the following periods.
  */
-int duet_schedule_budget(const duet_budget_t *budget, const duet_lender_t *lender);
+int duet_schedule_budget(const duet_budget_t *settings, const duet_lender_t *lender);
 
 /**
  * Ends the policy, after any service in progress. The guest keeps its state and goes on under the

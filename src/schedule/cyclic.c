@@ -32,20 +32,20 @@ static struct duet_turn next_turn(uint64_t elapsed, bool raised)
 }
 
 /* Returns 0 if the windows are impossible. */
-static uint32_t count_windows(const duet_cyclic_t *cyclic)
+static uint32_t count_windows(const duet_cyclic_t *settings)
 {
     uint32_t count = 0;
     uint32_t free_from = 0;
 
     for (uint32_t i = 0; i < DUET_CYCLIC_WINDOWS; i++) {
-        uint32_t start = cyclic->windows[i].start_us;
-        uint32_t length = cyclic->windows[i].length_us;
+        uint32_t start = settings->windows[i].start_us;
+        uint32_t length = settings->windows[i].length_us;
 
         if (!start && !length) {
             continue;
         }
-        if (i != count || start < free_from || start > cyclic->period_us || !is_duration(length) ||
-            length > cyclic->period_us - start) {
+        if (i != count || start < free_from || start > settings->period_us ||
+            !is_duration(length) || length > settings->period_us - start) {
             return 0;
         }
         free_from = start + length;
@@ -54,21 +54,21 @@ static uint32_t count_windows(const duet_cyclic_t *cyclic)
     return count;
 }
 
-int duet_schedule_cyclic(const duet_cyclic_t *cyclic, const duet_lender_t *lender)
+int duet_schedule_cyclic(const duet_cyclic_t *settings, const duet_lender_t *lender)
 {
-    uint32_t count = cyclic && is_duration(cyclic->period_us) ? count_windows(cyclic) : 0;
-    int status = count ? duet_controller_create(cyclic->priority, cyclic->poll_us, lender)
+    uint32_t count = settings && is_duration(settings->period_us) ? count_windows(settings) : 0;
+    int status = count ? duet_controller_create(settings->priority, settings->poll_us, lender)
                        : DUET_ERROR_PARAMETER;
 
     if (status != DUET_OK) {
         return status;
     }
-    period = counts(cyclic->period_us);
+    period = counts(settings->period_us);
     period_start = 0;
     window_count = count;
     for (uint32_t i = 0; i < count; i++) {
-        windows[i].start = counts(cyclic->windows[i].start_us);
-        windows[i].end = counts(cyclic->windows[i].start_us + cyclic->windows[i].length_us);
+        windows[i].start = counts(settings->windows[i].start_us);
+        windows[i].end = counts(settings->windows[i].start_us + settings->windows[i].length_us);
     }
     duet_controller_begin(next_turn);
     return DUET_OK;

@@ -70,7 +70,7 @@ void duet_lending_set(osPriority_t priority, bool barred);
 
 /* Checks the common settings and creates the lender. After DUET_OK, duet_controller_begin() is due.
  */
-int duet_controller_create(osPriority_t priority, uint32_t poll_us, const duet_lender_t *lender);
-void duet_controller_begin(duet_policy_t policy);
+int duet_controller_create(osPriority_t wanted, uint32_t poll_us, const duet_lender_t *lender);
+void duet_controller_begin(duet_policy_t chosen);
 
 #endif
