@@ -15,7 +15,7 @@ DUET_SSC(secure_revoke, DUET_SSC_USER + 3, uint32_t);
 /* A secure thread revokes the grant after that many ticks. */
 DUET_SSC(secure_revoke_later, DUET_SSC_USER + 4, uint32_t, uint32_t);
 
-/* S-World takes its full number of keys and signs with one. It checks the results itself. */
+/* S-World takes its full number of keys, signs, and fills its arena. It checks the results. */
 DUET_SSC(secure_use_quota, DUET_SSC_USER + 5);
 
 /* How often secure RAM holds the 16 bytes `first`, `first + step`, ..., each XORed with `mask`. */

@@ -73,6 +73,14 @@ DUET_SERVICE(secure_use_quota)
     for (size_t i = 0; i < DUET_CRYPTO_SECURE_KEYS; i++) {
         OK(psa_destroy_key(keys[i]));
     }
+
+    /* These fit only if nothing of the guest's is in the secure arena. */
+    for (size_t i = 0; i < 4; i++) {
+        keys[i] = generate(PSA_KEY_TYPE_RAW_DATA, 8 * (DUET_CRYPTO_ARENA_SIZE / 4 - 8), 0, 0);
+    }
+    for (size_t i = 0; i < 4; i++) {
+        OK(psa_destroy_key(keys[i]));
+    }
     return DUET_OK;
 }
 
