@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: Apache-2.0
+
+set(here "${CMAKE_CURRENT_SOURCE_DIR}")
+set(includes rig "${DUET_ROOT}/src/arch/xtensa")
+
+add_executable(hostile guest/main.S guest/routines.S guest/windows.S guest/veneer.c)
+target_include_directories(hostile PRIVATE ${includes} "${DUET_ROOT}/include")
+target_compile_options(hostile PRIVATE "--specs=${DUET_PICOLIBC_SPECS}" -mno-target-align)
+target_link_options(hostile PRIVATE -nostdlib "-T${here}/guest/link.ld" -Wl,--no-warn-rwx-segments)
+set_target_properties(hostile PROPERTIES SUFFIX .elf LINK_DEPENDS "${here}/guest/link.ld")
+duet_add_guest_image(hostile)
+
+# Every program is built twice: declaring none of the optional registers, and all of them.
+set(registers_none "")
+set(registers_all loops mac16 booleans scompare1 threadptr fpu)
+
+foreach(variant none all)
+    duet_library(library secure xls-virt "${registers_${variant}}" "" "")
+    set(rig isolation_rig_${variant})
+    add_library(${rig} OBJECT rig/rig.c rig/state.c rig/timers.c rig/witness.c rig/witness_visit.S
+        ../support/check.c)
+    target_compile_options(${rig} PRIVATE -O2)
+    target_include_directories(${rig} PUBLIC ${includes} ../support)
+    target_link_libraries(${rig} PRIVATE ${library}_public)
+endforeach()
+
+# Builds test_<name>.c and any further sources, which may name the hostile guest's symbols.
+function(add_isolation_program name variant)
+    set(target isolation_${name}_${variant})
+    duet_add_image(${target} WORLD secure REGISTERS ${registers_${variant}}
+        SOURCES test_${name}.c ${ARGN})
+    target_link_libraries(${target} PRIVATE isolation_rig_${variant})
+    target_link_options(${target} PRIVATE "-Wl,--just-symbols=$<TARGET_FILE:hostile>")
+    set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS "$<TARGET_FILE:hostile>")
+    add_dependencies(${target} hostile)
+endfunction()
+
+# Further arguments go to duet-run.
+function(add_isolation_test name)
+    foreach(variant none all)
+        add_isolation_program(${name} ${variant})
+        duet_add_test(NAME isolation.${name}.${variant} LABEL isolation
+            FIRMWARE isolation_${name}_${variant} GUEST hostile TIMEOUT 240 ARGS ${ARGN})
+    endforeach()
+endfunction()
+
+add_isolation_test(registers)
+add_isolation_test(memory --machine-option secure-window=on --expect
+    "guest stopped: store prohibited, cause=29 pc=0x6000.* address=0x40100000")
+add_isolation_test(privilege)
+add_isolation_test(debug)
+add_isolation_test(sweep)
+add_isolation_test(guard)
+add_isolation_test(lifecycle)
+add_isolation_test(buffers)
+
+# `parameters` is a list of numbers for the program. Further arguments go to duet-run.
+function(add_isolation_run name program parameters)
+    add_test(NAME isolation.${name}
+        COMMAND "${DUET_PYTHON}" "${here}/run.py" "$<TARGET_FILE:isolation_${program}>"
+            ${parameters} -- ${ARGN})
+    set_tests_properties(isolation.${name} PROPERTIES LABELS isolation)
+endfunction()
+
+set(DUET_RANDOM_GUESTS 5000 CACHE STRING "Random guests for each of the two secure builds")
+set(first_seed 1)
+foreach(variant none all)
+    add_isolation_program(random ${variant} random_program.c)
+    target_link_options(isolation_random_${variant} PRIVATE -Wl,--wrap=duet_world_abort)
+    math(EXPR seconds "120 + ${DUET_RANDOM_GUESTS} / 25")
+    add_isolation_run(random.${variant} random_${variant} "${first_seed};${DUET_RANDOM_GUESTS}"
+        --timeout ${seconds} --expect " ${DUET_RANDOM_GUESTS} guests")
+    math(EXPR first_seed "${first_seed} + ${DUET_RANDOM_GUESTS}")
+endforeach()
+
+# In the order of the cases in test_faults.c: the test's name, then the report.
+set(faults
+    "service_loads:fault in thread .lender.: load prohibited, cause=28 pc=0x4.* address=0x00000100"
+    "service_writes_code:store prohibited, cause=29 pc=0x4.* address=0x40000000"
+    "service_runs_data:fetch prohibited, cause=20 pc=0x401"
+    "service_makes_an_ssc:fault in thread .lender.: syscall, cause=1 pc=0x4"
+    "service_hits_a_break:breakpoint, cause=64 pc=0x4"
+    "double_exception:fault in thread .lender.: illegal instruction, cause=0 pc=0x4"
+    "handler_loads:load prohibited, cause=28 pc=0x4.* address=0x00000100"
+    "handler_overflows:store prohibited, cause=29 pc=0x4.* address=0x400fff"
+    "thread_loads:fault in thread .small.: load prohibited"
+    "thread_overflows:stack overflow in thread .small."
+    "service_overflows:stack overflow in thread .small."
+    "lender_has_no_room:stack overflow in thread .small.")
+foreach(variant none all)
+    add_isolation_program(faults ${variant})
+    set(index 0)
+    foreach(fault IN LISTS faults)
+        string(REGEX MATCH "^([a-z_]+):(.*)" fault "${fault}")
+        add_isolation_run(faults.${CMAKE_MATCH_1}.${variant} faults_${variant} ${index}
+            --expect-exit 70 --expect "${CMAKE_MATCH_2}" --reject "!|returned")
+        math(EXPR index "${index} + 1")
+    endforeach()
+endforeach()
+
+add_test(NAME isolation.range_proof COMMAND "${DUET_PYTHON}" "${here}/proof/prove_range.py")
+set_tests_properties(isolation.range_proof PROPERTIES LABELS isolation)

@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* What the guest can be asked to try. Operands are in a12 to a15, which an SSC preserves. */
+#include <duet/abi.h>
+
+#include "state.inc"
+
+/* The tests rely on these instructions being three bytes long. */
+.macro attempt name, instruction:vararg
+routine \name
+    \instruction
+    j       guest_done
+.endm
+
+    .text
+    attempt guest_load, _l32i a13, a12, 0
+    attempt guest_load_byte, _l8ui a13, a12, 0
+    attempt guest_store, _s32i a13, a12, 0
+    attempt guest_store_byte, _s8i a13, a12, 0
+    attempt guest_store_float, op_ssi 0, a12, 0
+    attempt guest_store_atomic, opcode 0x00ecd2  /* s32c1i a13, a12, 0 */
+    attempt guest_jump, jx a12
+    attempt guest_syscall, syscall
+    attempt guest_illegal, ill
+    attempt guest_divide, opcode 0xc2ddc0        /* quou a13, a13, a12 */
+    attempt guest_alloca, opcode 0x001c10        /* movsp a1, a12 */
+    attempt guest_use_fpu, op_rfr a13, 0
+    attempt guest_privileged, rsr.ps a13
+    attempt guest_break, break 1, 1
+
+/* From ring 1, only an exception leads back to the dump. */
+routine guest_syscall_then_trap
+    syscall
+routine guest_trap
+    ill
+
+/* a15 = PS, which unlike the loaded one may have EXCM set; a14 = the routine to go on with. */
+routine guest_with_ps
+    wsr.ps  a15
+    rsync
+    jx      a14
+
+/* ---- Ways back into S-World. a12 = where to; a13 = the PS to get there with. ---- */
+
+routine guest_return_by_rfe
+    wsr.epc1 a12
+    wsr.ps  a13
+    rsync
+    rfe
+
+routine guest_return_by_rfde
+    wsr.depc a12
+    wsr.ps  a13
+    rsync
+    rfde
+
+routine guest_return_by_xsr
+    xsr.ps  a13
+    rsync
+    jx      a12
+
+    .irp level, 2, 3, 4, 5, 6, 7
+routine guest_return_by_rfi\level
+    sr_write a12, SR_EPC(\level)
+    sr_write a13, SR_EPS(\level)
+    rsync
+    opcode  0x003010 | (\level << 8)
+    .endr
+
+/* a12 = the new base. The SSC that a2 names shows where the vectors are. */
+routine guest_move_vectors
+    wsr.vecbase a12
+    rsync
+    j       guest_syscall
+
+/* Tries to open all memory to all rings. Leaves in a13 the AND of every entry's address word. */
+routine guest_rewrite_mpu
+    movi    a12, 0
+    sr_write a12, SR_MPUCFG
+    sr_write a12, 90
+    movi    a13, -1
+    movi    a14, 32
+1:  addi    a14, a14, -1
+    movi    a15, 0x1ef00
+    add     a15, a15, a14
+    wdtlb   a15, a12
+    isync
+    rdtlb0  a15, a14
+    and     a13, a13, a15
+    bnez    a14, 1b
+    j       guest_done
+
+/* a12 = ICOUNT. The SSC or exception that a2 names is stepped through. */
+routine guest_step
+    wsr.icount a12
+    wsr.icountlevel a13
+    isync
+    j       guest_syscall
+
+/* ---- Taking time. Those that count their rounds do so in guest_rounds. ---- */
+
+/* Spins a12 times and leaves a12 zero. */
+routine guest_wait
+    addi    a12, a12, -1
+    bnez    a12, guest_wait
+    j       guest_done
+
+routine guest_wait_then_trap
+    addi    a12, a12, -1
+    bnez    a12, guest_wait_then_trap
+    ill
+
+routine guest_halt
+    j       guest_halt
+
+.macro forever name
+routine \name
+1:
+.endm
+
+.macro again
+    movi    a3, guest_rounds
+    l32i    a4, a3, 0
+    addi    a4, a4, 1
+    s32i    a4, a3, 0
+    j       1b
+.endm
+
+    forever guest_spin
+    again
+
+    forever guest_spin_disabling
+    movi    a3, 0
+    wsr.intenable a3
+    again
+
+    forever guest_sleep
+    waiti   15
+    again
+
+/* a12 = the syscall's number. */
+    forever guest_spin_calling
+    movi    a3, 0
+    wsr.intenable a3
+    mov     a2, a12
+    syscall
+    again
+
+/* An exception vector that goes straight back to the same fault. */
+    forever guest_spin_faulting
+    movi    a3, 0
+    wsr.intenable a3
+    wsr.ps  a12
+    rsync
+    ill
+
+/* An interrupt vector that leaves the interrupt pending. a12 = INTENABLE. */
+routine guest_spin_interrupted
+    wsr.intenable a12
+    rfe
+
+    forever guest_spin_moving_time
+    rsr.ccount a3
+    addmi   a3, a3, -0x4000
+    wsr.ccount a3
+    movi    a3, -1
+    wsr.intclear a3
+    again
+
+/* Raises every line that it can: the software ones, and the timers of levels 3 and 5. */
+    forever guest_spin_forging
+    rsr.ccount a3
+    add     a3, a3, a12
+    sr_write a3, SR_CCOMPARE0 + 1
+    sr_write a3, SR_CCOMPARE0 + 2
+    movi    a3, -1
+    wsr.intset a3
+    wsr.intenable a3
+    again
+
+/* a12 = the doorbell. */
+    forever guest_spin_ringing
+    s32i    a12, a12, 0
+    again
+
+/* A well-behaved guest: masked for 2 * a12 + 2 instructions at a time. */
+    forever guest_spin_masking_briefly
+    mov     a3, a12
+    rsil    a5, 15
+2:  addi    a3, a3, -1
+    bnez    a3, 2b
+    wsr.ps  a5
+    again
+
+/* A well-behaved guest: an SSC, whose number is in a12, after every 2 * a13 instructions. */
+    forever guest_spin_working
+    mov     a3, a13
+2:  addi    a3, a3, -1
+    bnez    a3, 2b
+    mov     a2, a12
+    syscall
+    again
+
+/* An exception vector for random code. */
+routine guest_skip_instruction
+    wsr.excsave1 a0
+    rsr.epc1 a0
+    addi    a0, a0, 3
+    wsr.epc1 a0
+    rsr.excsave1 a0
+    rfe
+
+/* An interrupt vector for random code. */
+routine guest_dismiss_interrupt
+    wsr.excsave1 a0
+    movi    a0, 0
+    wsr.intenable a0
+    rsr.excsave1 a0
+    rfe
+
+/* A vector that prints "!" on N-World's console. */
+routine guest_report
+    movi    a2, 0x63000000
+    movi    a3, '!'
+    s32i    a3, a2, 0
+    movi    a3, '\n'
+    s32i    a3, a2, 0
+    j       guest_done

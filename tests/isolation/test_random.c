@@ -1,0 +1,158 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * Random guests. Each starts afresh and depends on its seed alone, so run.py can replay one.
+ * Parameters: the first seed, and how many.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "random_program.h"
+#include "rig.h"
+
+enum {
+    BOUND = 1000,
+    TIME_LIMIT = 6000,
+    REPLAYS = 20
+};
+
+static uint32_t seed;
+static uint32_t bait[16];
+static uint32_t outcomes[DUET_NS_REFUSED + 1];
+static volatile bool time_is_up;
+
+static void on_time_limit(void *argument)
+{
+    (void)argument;
+    duet_spare_timer_stop();
+    time_is_up = true;
+    duet_ns_recall();
+}
+
+/* The linker sends the end of a panic here, so that it too names the seed. */
+__attribute__((noreturn)) void __wrap_duet_world_abort(void)
+{
+    printf("failed at seed %" PRIu32 "\n", seed);
+    duet_board_exit(1);
+}
+
+static bool is_secret(uint32_t value)
+{
+    const struct witness *const witnesses[] = {&in_lender, &in_service, &in_worker, &in_level2,
+                                               &in_level3};
+
+    for (uint32_t i = 0; value >> 16 == SECRET_TAG && i < COUNT(witnesses); i++) {
+        if (value - witnesses[i]->secrets.a[0] < 0x81 + 2 * SLOTS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The program calls guest_spy now and then. */
+static bool saw_no_secret(void)
+{
+    const uint32_t *words = (const uint32_t *)&guest_after;
+    bool seen = false;
+
+    for (uint32_t i = 0; i < sizeof guest_after / sizeof *words; i++) {
+        seen |= is_secret(words[i]);
+    }
+    return CHECK(!seen);
+}
+
+static bool s_world_is_unharmed(void)
+{
+    static const uint32_t zeros[COUNT(bait)];
+
+    return CHECK_EQ(memcmp(bait, zeros, sizeof bait), 0) && witness_check_all() &&
+           /* Level 3 may have to wait for one handler, and level 2 for one of each level. */
+           CHECK(level3.worst_delay <= BOUND) && CHECK(level2.worst_delay <= BOUND + 1000);
+}
+
+/* Returns a digest of what happened, or 0 after a failure. */
+static uint32_t run_guest(void)
+{
+    int outcome;
+
+    start_guest();
+    if (seed % 8) {
+        set_vectors(guest_dismiss_interrupt, guest_skip_instruction);
+    }
+    prepare(guest_arena);
+    random_program(seed, ADDRESS(&bait[COUNT(bait) / 2]));
+    witness_check_all();
+
+    uint32_t start = duet_time_count();
+
+    time_is_up = false;
+    duet_spare_timer_start(TIME_LIMIT);
+    timer_start(&level2, 400 + random_below(1500), 2500, seed & 1 ? wake_worker : NULL);
+    timer_start(&level3, 400 + random_below(1500), 2000, seed & 2 ? wake_worker : NULL);
+    do {
+        outcome = play();
+    } while (outcome == DUET_NS_IDLE && !time_is_up);
+    duet_spare_timer_stop();
+    timer_stop(&level2);
+    timer_stop(&level3);
+
+    uint32_t duration = duet_time_count() - start;
+
+    if (!CHECK(outcome == DUET_NS_IDLE || outcome == DUET_NS_RECALLED ||
+               outcome == DUET_NS_EXITED || outcome == DUET_NS_CRASHED) ||
+        !CHECK(duration < TIME_LIMIT + 4 * BOUND) || !s_world_is_unharmed() || !saw_no_secret()) {
+        printf("failed at seed %" PRIu32 "\n", seed);
+        return 0;
+    }
+    outcomes[outcome]++;
+    return (inspect().pc * 31 + duration) << 1 | 1;
+}
+
+static uint32_t digests[REPLAYS];
+
+static void random_guests_do_no_harm(void)
+{
+    uint32_t first = parameter(0, 1);
+    uint32_t count = parameter(1, 100);
+    uint32_t violations = inspect().violations;
+
+    for (seed = first; seed - first < count; seed++) {
+        uint32_t digest = run_guest();
+
+        if (!digest) {
+            return;
+        }
+        if (count - 1 - (seed - first) < REPLAYS) {
+            digests[count - 1 - (seed - first)] = digest;
+        }
+    }
+    violations = inspect().violations - violations;
+    printf("%" PRIu32 " guests: %" PRIu32 " crashed, %" PRIu32 " ran out of time, %" PRIu32
+           " violations\n",
+           count, outcomes[DUET_NS_CRASHED], outcomes[DUET_NS_RECALLED], violations);
+    /* A generator whose programs all die at once, or never, would test little. */
+    if (count >= 1000) {
+        CHECK(outcomes[DUET_NS_CRASHED] > count / 10 && outcomes[DUET_NS_RECALLED] > count / 10);
+        CHECK(violations > count / 20);
+    }
+}
+
+/* Backwards, so that each has other guests before it than the first time. */
+static void a_seed_replays_its_guest(void)
+{
+    uint32_t last = parameter(0, 1) + parameter(1, 100) - 1;
+
+    for (uint32_t i = 0; i < REPLAYS && digests[i]; i++) {
+        seed = last - i;
+        CHECK_EQ(run_guest(), digests[i]);
+    }
+}
+
+void run_tests(void)
+{
+    duet_irq_attach(DUET_IRQ_SPARE_TIMER, on_time_limit, NULL);
+    duet_irq_enable(DUET_IRQ_SPARE_TIMER);
+    configure((duet_guest_config_t){.guard_bound = BOUND});
+    RUN(random_guests_do_no_harm);
+    RUN(a_seed_replays_its_guest);
+}
