@@ -52,7 +52,7 @@
 #define DUET_SSC_EACH_2(m, s, a, b)          DUET_SSC_EACH_1(m, s, a) s() m(b, a4)
 #define DUET_SSC_EACH_3(m, s, a, b, c)       DUET_SSC_EACH_2(m, s, a, b) s() m(c, a5)
 #define DUET_SSC_EACH_4(m, s, a, b, c, d)    DUET_SSC_EACH_3(m, s, a, b, c) s() m(d, a6)
-#define DUET_SSC_EACH_5(m, s, a, b, c, d, e) DUET_SSC_EACH_4(m, s, a, b, c, d) s() m(e, a7)
+#define DUET_SSC_EACH_5(m, s, a, b, c, d, e) DUET_SSC_EACH_4(m, s, a, b, c, d) s() m(e, fifth)
 #define DUET_SSC_COMMA_()                    ,
 #define DUET_SSC_NOTHING_()                  /* nothing */
 
@@ -92,17 +92,28 @@ typedef const volatile void *duet_guest_ptr_t;
 #if defined(__clang_analyzer__) || !defined(__XTENSA__) /* tools that lack these registers */
 #define DUET_SSC_INSTRUCTIONS_ "syscall"
 #define DUET_SSC_CLOBBERS_     "memory"
+#define DUET_SSC_IN_fifth      "a7"
 #elif defined(__XTENSA_WINDOWED_ABI__)
-/* Touching a12 first spills any older frame that still lives in those registers. */
-#define DUET_SSC_INSTRUCTIONS_ "mov a12, a0; syscall; mov a0, a12"
-#define DUET_SSC_CLOBBERS_     "a8", "a9", "a10", "a11", "a12", "memory"
+/*
+ * Touching a12 first spills any older frame that still lives in those registers. a7 may be the
+ * frame pointer, so the compiler must not see it change.
+ */
+#define DUET_SSC_INSTRUCTIONS_ \
+    "mov a12, a0; mov a13, a7; mov a7, a8; syscall; mov a0, a12; mov a7, a13"
+#define DUET_SSC_CLOBBERS_ "a9", "a10", "a11", "a12", "a13", "memory"
+#define DUET_SSC_IN_fifth  "a8"
 #else
 #define DUET_SSC_INSTRUCTIONS_ "syscall"
 #define DUET_SSC_CLOBBERS_     "a0", "a8", "a9", "a10", "a11", "memory"
+#define DUET_SSC_IN_fifth      "a7"
 #endif
+#define DUET_SSC_IN_a3 "a3"
+#define DUET_SSC_IN_a4 "a4"
+#define DUET_SSC_IN_a5 "a5"
+#define DUET_SSC_IN_a6 "a6"
 
 #define DUET_SSC_PARAMETER_(type, reg) type reg##_value
-#define DUET_SSC_BIND_(type, reg)      register type reg##_in __asm__(#reg) = reg##_value;
+#define DUET_SSC_BIND_(type, reg)      register type reg##_in __asm__(DUET_SSC_IN_##reg) = reg##_value;
 #define DUET_SSC_INPUT_(type, reg)     "r"(reg##_in)
 #define DUET_SSC_VOID_0                void
 #define DUET_SSC_VOID_1
@@ -117,10 +128,10 @@ typedef const volatile void *duet_guest_ptr_t;
     {                                                                                            \
         register int32_t a2 __asm__("a2") = (number);                                            \
         register uint32_t a3 __asm__("a3"), a4 __asm__("a4"), a5 __asm__("a5");                  \
-        register uint32_t a6 __asm__("a6"), a7 __asm__("a7");                                    \
+        register uint32_t a6 __asm__("a6"), fifth __asm__(DUET_SSC_IN_fifth);                    \
         DUET_SSC_EACH_(n, DUET_SSC_BIND_, DUET_SSC_NOTHING_, __VA_ARGS__)                        \
         __asm__ volatile(DUET_SSC_INSTRUCTIONS_                                                  \
-                         : "+r"(a2), "=r"(a3), "=r"(a4), "=r"(a5), "=r"(a6), "=r"(a7)            \
+                         : "+r"(a2), "=r"(a3), "=r"(a4), "=r"(a5), "=r"(a6), "=r"(fifth)         \
                          : DUET_SSC_EACH_(n, DUET_SSC_INPUT_, DUET_SSC_COMMA_, __VA_ARGS__)      \
                          : DUET_SSC_CLOBBERS_);                                                  \
         return a2;                                                                               \
