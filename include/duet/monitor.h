@@ -109,7 +109,10 @@ typedef struct {
      * backoff_limit_us, until a run lasts that long. Defaults: 1 ms and 1 s.
      */
     uint32_t backoff_first_us, backoff_limit_us;
-    /* Called before each start. Returns NULL to accept the image, or the reason to refuse it. */
+    /*
+     * Called before each start, after the check of <duet/services/verify.h> if that is linked.
+     * Returns NULL to accept the image, or the reason to refuse it.
+     */
     const char *(*verify)(const duet_guest_image_t *image);
     bool quiet; /* print nothing when a run ends */
 } duet_guest_config_t;

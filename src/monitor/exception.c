@@ -3,8 +3,6 @@
 #include "internal.h"
 #include "range.h"
 
-uint32_t duet_exception_vector;
-
 /* Causes 2, 3, 12 to 18, 20, 24 to 26, 28 and 29: memory refused an access. */
 #define MEMORY_CAUSES 0x3717f00cU
 
@@ -35,9 +33,9 @@ void duet_monitor_handle(uint32_t leave)
     if (leave == LEAVE_SSC) {
         finish_ssc(guest);
     } else if (leave == LEAVE_GUARD) {
-        duet_lifecycle_violation();
+        duet_lifecycle_fail(DUET_CAUSE_GUARD, 0);
     } else if (leave == LEAVE_DEBUG) {
-        duet_lifecycle_crash(DUET_CAUSE_DEBUG, 0);
+        duet_lifecycle_fail(DUET_CAUSE_DEBUG, 0);
     } else if (leave == LEAVE_EXCEPTION && cause == CAUSE_LEVEL1_INTERRUPT) {
         guest->pc = duet_monitor.interrupt_vector;
     } else if (leave == LEAVE_EXCEPTION && cause == CAUSE_SYSCALL &&
@@ -46,10 +44,10 @@ void duet_monitor_handle(uint32_t leave)
         guest->a[2] = (uint32_t)DUET_ERROR_DENIED;
         guest->pc += 3;
         finish_ssc(guest);
-    } else if (leave == LEAVE_EXCEPTION && duet_exception_vector &&
+    } else if (leave == LEAVE_EXCEPTION && duet_monitor.exception_vector &&
                !is_violation(cause, guest->ps, address)) {
-        guest->pc = duet_exception_vector;
+        guest->pc = duet_monitor.exception_vector;
     } else {
-        duet_lifecycle_crash(cause, address);
+        duet_lifecycle_fail(cause, address);
     }
 }

@@ -21,6 +21,7 @@ struct duet_monitor {
     struct duet_registers guest;
     uint32_t guest_lcount;
     uint32_t interrupt_vector;
+    uint32_t exception_vector; /* 0 until the guest has registered one */
     uint32_t lender_sp;
     uint32_t *canary; /* the lowest word of the lender's stack */
     /*
@@ -40,6 +41,14 @@ extern struct duet_monitor duet_monitor;
 static inline void monitor_trip(void)
 {
     duet_monitor.tripwire = (uint32_t *)&duet_cpu;
+}
+
+/* Whether the lender's stack has not overflowed, and reaches down to `sp`. */
+static inline bool monitor_stack_is_sound(uintptr_t sp)
+{
+    uintptr_t canary = (uintptr_t)duet_monitor.canary;
+
+    return *duet_monitor.canary == canary && sp > canary;
 }
 
 /* ---- Assembly ---- */
@@ -69,27 +78,52 @@ void duet_monitor_conclude(int result);
 
 /* ---- lender.c: masked ---- */
 
-bool duet_lender_claim(void);
+extern struct duet_lender {
+    uint64_t time;                /* a stopwatch, which runs while the lender has the core */
+    struct duet_context *context; /* NULL while there is none */
+    void (*resume)(void);         /* its own, while it is switched out */
+    uint32_t resume_ps;
+    int outcome; /* for duet_call_ns() to return, or 0 */
+    bool recalled;
+    bool idle; /* the guest has yielded and has not run since */
+} duet_lender;
+
+/* Starts or stops a stopwatch. Stopped, it holds its total; running, the moment of its zero. */
+void duet_stopwatch_press(uint64_t *stopwatch);
+
+void duet_lender_claim(void);
 void duet_lender_release(void);
-bool duet_lender_exists(void);
 
 /* ---- lifecycle.c ---- */
 
-extern duet_guest_info_t duet_guest;
+enum {
+    WISH_STOP = 1,
+    WISH_START = 2,      /* after the stop, if both are wished */
+    WISH_START_LATER = 4 /* at the deadline; any other wish replaces it */
+};
 
-/* Whether a start or a stop has been asked for and can be carried out now. */
+extern struct duet_lifecycle {
+    uint32_t wishes;
+    uint32_t
+        backoff_us;    /* the wait after the next crash, unless the run lasts until the deadline */
+    uint64_t deadline; /* of the back-off, or of the run that follows it */
+    duet_guest_info_t guest;
+    duet_guest_config_t config;
+} duet_lifecycle;
+
+/* Masked. Whether a start or a stop has been asked for and can be carried out now. */
 bool duet_lifecycle_is_due(void);
-bool duet_lifecycle_is_backing_off(void);
 
-/* The rest are for the lending thread. */
-void duet_lifecycle_advance(void);
-void duet_lifecycle_exit(int32_t code);
-void duet_lifecycle_crash(uint32_t cause, uint32_t address);
-void duet_lifecycle_violation(void);
+/* The rest are for the lending thread. This one takes a step that is due, and unlocks to `ps`. */
+void duet_lifecycle_advance(uint32_t ps);
+
+/* Ends the run, or the attempt to begin one. */
+void duet_lifecycle_end(int outcome, const char *reason, uint32_t cause, uint32_t address);
+
+/* Does what the settings ask for after a crash, or after a violation if that is the cause. */
+void duet_lifecycle_fail(uint32_t cause, uint32_t address);
 
 /* ---- exception.c ---- */
-
-extern uint32_t duet_exception_vector; /* 0 until the guest has registered one */
 
 /* Deals with any LEAVE_ value but LEAVE_INTERRUPT. */
 void duet_monitor_handle(uint32_t leave);

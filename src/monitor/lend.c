@@ -7,54 +7,66 @@
 /* The monitor's one question to the kernel. A TEE has no kernel to ask. */
 #pragma weak osKernelGetState
 
-static int outcome;
-static bool recalled;
-static bool idle; /* the guest has yielded and has not run since */
-
-static bool may_lend(uint32_t ps)
+/* Masked, from `ps`. Returns DUET_OK if the caller may give the core away. */
+static int check_caller(uint32_t ps)
 {
     osKernelState_t state = osKernelGetState ? osKernelGetState() : osKernelInactive;
 
-    return duet_port_is_thread(ps) && (state == osKernelInactive || state == osKernelRunning);
+    if (!duet_port_is_thread(ps) || (state != osKernelInactive && state != osKernelRunning)) {
+        return DUET_ERROR_CONTEXT;
+    }
+    return duet_lender.context ? DUET_ERROR_BUSY : DUET_OK;
 }
 
 void duet_monitor_conclude(int result)
 {
-    outcome = result;
+    duet_lender.outcome = result;
     monitor_trip();
 }
 
 /* Masked. Returns what duet_call_ns() should, or 0 to go on. */
 static int take_outcome(void)
 {
-    int result = outcome;
+    int result = duet_lender.outcome;
 
-    outcome = 0;
-    if (!result && recalled) {
-        recalled = false;
+    duet_lender.outcome = 0;
+    if (!result && duet_lender.recalled) {
+        duet_lender.recalled = false;
         result = DUET_NS_RECALLED;
     }
     return result;
 }
 
+/* duet_monitor_enter() leaves most of its frame unwritten, so it could step over the canary. */
+static void check_stack(void)
+{
+    uintptr_t sp;
+
+    __asm__("mov %0, a1" : "=r"(sp));
+    if (!monitor_stack_is_sound(sp - sizeof(struct duet_registers) - 15)) {
+        duet_port_stack_overflow(duet_cpu.current);
+    }
+}
+
+/* Returns masked. */
 static int run_guest(void)
 {
     for (;;) {
         /* Whatever a handler has woken goes first. */
         duet_port_switch(duet_port_lock());
-        if (*duet_monitor.canary != (uintptr_t)duet_monitor.canary) {
-            duet_port_stack_overflow(duet_cpu.current);
-        }
+        check_stack();
 
         uint32_t ps = duet_port_lock();
         int result = take_outcome();
 
-        if (!result && duet_lifecycle_is_due()) {
-            idle = false;
-            duet_port_unlock(ps);
-            duet_lifecycle_advance();
-        } else if (!result && duet_guest.running) {
-            idle = false;
+        if (result) {
+            duet_lender.idle |= result == DUET_NS_IDLE;
+            return result;
+        }
+        duet_lender.idle = false;
+        if (duet_lifecycle.wishes && duet_lifecycle_is_due()) {
+            duet_lifecycle_advance(ps);
+        } else if (duet_lifecycle.guest.running) {
 
             uint32_t leave = duet_monitor_enter();
 
@@ -62,41 +74,29 @@ static int run_guest(void)
                 duet_monitor_handle(leave);
             }
         } else {
-            if (!result) {
-                result = duet_lifecycle_is_backing_off() ? DUET_NS_BACKING_OFF : DUET_NS_STOPPED;
-            }
-            idle |= result == DUET_NS_IDLE;
-            duet_port_unlock(ps);
-            return result;
+            return duet_lifecycle.wishes ? DUET_NS_BACKING_OFF : DUET_NS_STOPPED;
         }
     }
 }
 
 int duet_call_ns(void)
 {
-    if (!may_lend(duet_port_ps())) {
-        return DUET_ERROR_CONTEXT;
-    }
-
     uint32_t ps = duet_port_lock();
-    bool claimed = duet_lender_claim();
+    int result = check_caller(ps);
 
-    duet_port_unlock(ps);
-    if (!claimed) {
-        return DUET_ERROR_BUSY;
+    if (result == DUET_OK) {
+        duet_lender_claim();
+        duet_port_unlock(ps);
+        result = run_guest();
+        duet_lender_release();
     }
-
-    int result = run_guest();
-
-    duet_port_lock();
-    duet_lender_release();
     duet_port_unlock(ps);
     return result;
 }
 
 void duet_ns_recall(void)
 {
-    recalled = true;
+    duet_lender.recalled = true;
     __asm__ volatile("" ::: "memory");
     monitor_trip();
 }
@@ -105,7 +105,8 @@ bool duet_ns_has_work(void)
 {
     uint32_t ps = duet_port_lock();
     uint32_t pending = SR_READ(SR_INTERRUPT) & SR_READ(SR_INTENABLE) & LOW_LINES;
-    bool work = duet_lifecycle_is_due() || (duet_guest.running && (!idle || pending));
+    bool work =
+        duet_lifecycle_is_due() || (duet_lifecycle.guest.running && (!duet_lender.idle || pending));
 
     duet_port_unlock(ps);
     return work;
@@ -114,15 +115,11 @@ bool duet_ns_has_work(void)
 int duet_ns_wait(void)
 {
     uint32_t ps = duet_port_lock();
-    int status = DUET_OK;
+    int status = check_caller(ps);
 
-    if (!may_lend(ps)) {
-        status = DUET_ERROR_CONTEXT;
-    } else if (duet_lender_exists()) {
-        status = DUET_ERROR_BUSY;
-    } else if (!recalled && !duet_ns_has_work() &&
-               /* Without a tick, nothing would wake the core at the end of a back-off. */
-               (!duet_lifecycle_is_backing_off() || (duet_cpu.enabled & (1U << DUET_IRQ_TICK)))) {
+    if (status == DUET_OK && !duet_lender.recalled && !duet_ns_has_work() &&
+        /* Without a tick, nothing would wake the core at the end of a back-off. */
+        (!duet_lifecycle.wishes || (duet_cpu.enabled & (1U << DUET_IRQ_TICK)))) {
         duet_monitor_sleep_timed(duet_monitor_sleep);
     }
     duet_port_leave(ps);

@@ -5,65 +5,60 @@
  */
 #include "internal.h"
 
-static struct {
-    struct duet_context *context; /* NULL while there is none */
-    void (*resume)(void);         /* its own, while it is switched out */
-    uint32_t resume_ps;
-    uint64_t time; /* N-World's time, less the present moment while the lender has the core */
-} lender;
+struct duet_lender duet_lender;
 
-bool duet_lender_exists(void)
+void duet_stopwatch_press(uint64_t *stopwatch)
 {
-    return lender.context;
+    *stopwatch = duet_time_now() - *stopwatch;
 }
 
-bool duet_lender_claim(void)
+void duet_lender_claim(void)
 {
-    if (lender.context) {
-        return false;
-    }
-    lender.context = duet_cpu.current;
-    duet_monitor.canary = lender.context->limit;
-    lender.context->limit = DUET_PORT_WATCHED;
-    lender.time -= duet_time_now();
-    return true;
+    struct duet_context *context = duet_cpu.current;
+
+    duet_lender.context = context;
+    duet_monitor.canary = context->limit;
+    context->limit = DUET_PORT_WATCHED;
+    duet_stopwatch_press(&duet_lender.time);
 }
 
 void duet_lender_release(void)
 {
-    lender.time += duet_time_now();
-    lender.context->limit = duet_monitor.canary;
-    lender.context = NULL;
+    duet_lender.context->limit = duet_monitor.canary;
+    duet_lender.context = NULL;
+    duet_stopwatch_press(&duet_lender.time);
 }
 
 void duet_world_stack_alert(struct duet_context *context)
 {
-    uintptr_t canary = (uintptr_t)duet_monitor.canary;
-
-    if (context != lender.context || *duet_monitor.canary != canary ||
-        context->registers.a[1] <= canary) {
+    if (context != duet_lender.context || !monitor_stack_is_sound(context->registers.a[1])) {
         duet_port_stack_overflow(context);
     }
-    lender.time += duet_time_now();
-    lender.resume = context->resume;
-    lender.resume_ps = context->resume_ps;
+    duet_lender.resume = context->resume;
+    duet_lender.resume_ps = context->resume_ps;
     context->resume = duet_monitor_switch_in;
     context->resume_ps = PS_LOCKED;
     monitor_trip();
+    duet_stopwatch_press(&duet_lender.time);
 }
 
 void duet_monitor_lender_returns(void)
 {
-    lender.context->resume = lender.resume;
-    lender.context->resume_ps = lender.resume_ps;
-    lender.time -= duet_time_now();
+    struct duet_context *context = duet_lender.context;
+
+    context->resume = duet_lender.resume;
+    context->resume_ps = duet_lender.resume_ps;
+    duet_stopwatch_press(&duet_lender.time);
 }
 
 uint64_t duet_ns_time(void)
 {
     uint32_t ps = duet_port_lock();
-    uint64_t time = lender.time + (duet_cpu.current == lender.context ? duet_time_now() : 0);
+    uint64_t time = duet_lender.time;
 
+    if (duet_cpu.current == duet_lender.context) {
+        duet_stopwatch_press(&time);
+    }
     duet_port_unlock(ps);
     return time;
 }

@@ -11,183 +11,177 @@ enum {
     DEFAULT_BOUND = 10000,
     SMALLEST_BOUND = 1000,
     LARGEST_BOUND = 1 << 30,
-    /* Two samples, the way out of the guest and the way into the handler, with room to spare. */
-    GUARD_OVERHEAD = 400,
+    /* The end of the first sample is part of the grace period, but not of the guest's time. */
+    GRACE_MARGIN = 16,
+    /* The way into the guest, two samples, the way out and the way into the handler. */
+    GUARD_OVERHEAD = 450,
 };
 
 extern const duet_guest_hook_t duet_guest_hooks[], duet_guest_hooks_end[];
 
-duet_guest_info_t duet_guest;
+struct duet_lifecycle duet_lifecycle;
 
-static duet_guest_config_t config;
-static bool start_wanted, stop_wanted;
-static uint32_t backoff_us; /* before the next restart but one */
-static uint64_t started_at, start_at;
+static struct duet_lifecycle *const life = &duet_lifecycle;
 
-int duet_guest_configure(const duet_guest_config_t *new_config)
+int duet_guest_configure(const duet_guest_config_t *config)
 {
-    if (!new_config) {
+    if (!config) {
         return DUET_ERROR_PARAMETER;
     }
 
-    duet_guest_config_t next = *new_config;
+    uint32_t bound = config->guard_bound ? config->guard_bound : DEFAULT_BOUND;
+    uint32_t first = config->backoff_first_us ? config->backoff_first_us : 1000;
+    uint32_t limit = config->backoff_limit_us ? config->backoff_limit_us : 1000000;
 
-    next.guard_bound = next.guard_bound ? next.guard_bound : DEFAULT_BOUND;
-    next.backoff_first_us = next.backoff_first_us ? next.backoff_first_us : 1000;
-    next.backoff_limit_us = next.backoff_limit_us ? next.backoff_limit_us : 1000000;
-    if (next.on_crash > DUET_GUEST_STOP || next.on_crash == DUET_GUEST_COUNT ||
-        next.on_violation > DUET_GUEST_STOP || next.guard_bound < SMALLEST_BOUND ||
-        next.guard_bound > LARGEST_BOUND || next.backoff_first_us > next.backoff_limit_us) {
+    if (config->on_crash > DUET_GUEST_STOP || config->on_crash == DUET_GUEST_COUNT ||
+        config->on_violation > DUET_GUEST_STOP || bound < SMALLEST_BOUND || bound > LARGEST_BOUND ||
+        first > limit) {
         return DUET_ERROR_PARAMETER;
     }
 
     uint32_t ps = duet_port_lock();
 
-    config = next;
-    duet_monitor.guard_grace = next.guard_bound / 8;
-    duet_monitor.guard_period = next.guard_bound - duet_monitor.guard_grace - GUARD_OVERHEAD;
+    duet_monitor.guard_grace = bound / 8 + GRACE_MARGIN;
+    duet_monitor.guard_period = bound - duet_monitor.guard_grace - GUARD_OVERHEAD;
     monitor_trip();
+    life->config = *config;
+    life->config.backoff_first_us = first;
+    life->config.backoff_limit_us = limit;
     duet_port_unlock(ps);
     return DUET_OK;
 }
 
-static void request(bool stop, bool start)
+static void request(uint32_t wishes)
 {
     uint32_t ps = duet_port_lock();
 
-    stop_wanted |= stop;
-    start_wanted = start;
-    start_at = 0;
+    life->wishes = (life->wishes & WISH_STOP) | wishes;
     monitor_trip();
     duet_port_unlock(ps);
 }
 
 void duet_guest_start(void)
 {
-    request(false, true);
+    request(WISH_START);
 }
 
 void duet_guest_stop(void)
 {
-    request(true, false);
+    request(WISH_STOP);
 }
 
 void duet_guest_restart(void)
 {
-    request(true, true);
+    request(WISH_STOP | WISH_START);
 }
 
 void duet_guest_inspect(duet_guest_info_t *info)
 {
     uint32_t ps = duet_port_lock();
 
-    *info = duet_guest;
-    info->pc = duet_monitor.guest.pc;
+    life->guest.pc = duet_monitor.guest.pc;
+    *info = life->guest;
     duet_port_unlock(ps);
 }
 
-bool duet_lifecycle_is_backing_off(void)
+/* The conversion is a long division, so interrupts must be on. */
+static void set_deadline(uint32_t us)
 {
-    return start_wanted;
+    uint64_t deadline = duet_time_now() + DUET_TIME_FROM_US(us);
+    uint32_t ps = duet_port_lock();
+
+    life->deadline = deadline;
+    duet_port_unlock(ps);
+}
+
+static bool deadline_has_passed(void)
+{
+    return duet_time_now() >= life->deadline;
 }
 
 bool duet_lifecycle_is_due(void)
 {
-    return stop_wanted || (start_wanted && duet_time_now() >= start_at);
+    return life->wishes == WISH_START_LATER ? deadline_has_passed() : life->wishes;
 }
 
-static void call_hooks(duet_guest_event_t event)
-{
-    for (const duet_guest_hook_t *hook = duet_guest_hooks; hook < duet_guest_hooks_end; hook++) {
-        (*hook)(event);
-    }
-}
-
-static void silence_low_interrupts(void)
+/* No interrupt of the old run is left for the next, nor one from between the two. */
+static void announce(duet_guest_event_t event)
 {
     uint32_t ps = duet_port_lock();
 
     SR_WRITE(SR_INTENABLE, duet_cpu.enabled);
     duet_port_unlock(ps);
     duet_board_guest_reset();
-    SR_WRITE(SR_INTCLEAR, LOW_LINES);
+    SR_WRITE(SR_INTCLEAR, UINT32_MAX); /* S-World's lines are level-triggered. */
+    for (const duet_guest_hook_t *hook = duet_guest_hooks; hook < duet_guest_hooks_end; hook++) {
+        (*hook)(event);
+    }
 }
 
-/* Masked. */
-static void plan_restart(uint64_t now)
+static void plan_restart(void)
 {
-    if (now - started_at >= DUET_TIME_FROM_US(config.backoff_limit_us)) {
-        backoff_us = 0;
+    uint32_t wait = deadline_has_passed() ? 0 : life->backoff_us;
+    uint32_t limit = life->config.backoff_limit_us;
+
+    life->backoff_us = !wait ? life->config.backoff_first_us : wait < limit / 2 ? 2 * wait : limit;
+    set_deadline(wait);
+
+    uint32_t ps = duet_port_lock();
+
+    if (!life->wishes) {
+        life->wishes = WISH_START_LATER;
     }
-    start_wanted = true;
-    start_at = now + DUET_TIME_FROM_US(backoff_us);
-    if (!backoff_us) {
-        backoff_us = config.backoff_first_us;
+    duet_port_unlock(ps);
+}
+
+void duet_lifecycle_end(int outcome, const char *reason, uint32_t cause, uint32_t address)
+{
+    uint32_t ps = duet_port_lock();
+    bool ran = life->guest.running;
+
+    life->guest.running = false;
+    life->guest.last_end.outcome = outcome;
+    life->guest.last_end.cause = cause;
+    life->guest.last_end.pc = duet_monitor.guest.pc;
+    life->guest.last_end.address = address;
+    life->guest.last_end.reason = reason;
+    duet_port_unlock(ps);
+    if (outcome != DUET_NS_STOPPED) {
+        duet_monitor_conclude(outcome);
+    }
+    if (ran) {
+        announce(DUET_GUEST_ENDED);
+    }
+}
+
+void duet_lifecycle_fail(uint32_t cause, uint32_t address)
+{
+    int outcome = DUET_NS_CRASHED;
+    duet_guest_action_t action = life->config.on_crash;
+    const char *reason = "it reported a crash";
+
+    if (cause == DUET_CAUSE_GUARD) {
+        outcome = DUET_NS_VIOLATED;
+        action = life->config.on_violation;
+        reason = "it held a mid interrupt back";
+        life->guest.violations++;
+        if (action <= DUET_GUEST_COUNT) {
+            return;
+        }
     } else {
-        backoff_us += backoff_us < config.backoff_limit_us / 2
-                          ? backoff_us
-                          : config.backoff_limit_us - backoff_us;
+        life->guest.crashes++;
+        if (cause != DUET_CAUSE_ABORT) {
+            reason = duet_port_cause_name(cause);
+        }
     }
-}
-
-static void record_end(int outcome, uint32_t cause, uint32_t address, const char *reason)
-{
-    uint32_t ps = duet_port_lock();
-
-    duet_guest.running = false;
-    duet_guest.last_end.outcome = outcome;
-    duet_guest.last_end.cause = cause;
-    duet_guest.last_end.pc = duet_monitor.guest.pc;
-    duet_guest.last_end.address = address;
-    duet_guest.last_end.reason = reason;
-    duet_port_unlock(ps);
-}
-
-static void end_run(int outcome, uint32_t cause, uint32_t address, const char *reason)
-{
-    record_end(outcome, cause, address, reason);
-    silence_low_interrupts();
-    call_hooks(DUET_GUEST_ENDED);
-}
-
-static void fail(int outcome, uint32_t cause, uint32_t address, duet_guest_action_t action)
-{
-    const char *reason = cause == DUET_CAUSE_GUARD   ? "it held a mid interrupt back"
-                         : cause == DUET_CAUSE_ABORT ? "it reported a crash"
-                                                     : duet_port_cause_name(cause);
-    uint32_t ps = duet_port_lock();
-
-    if (action == DUET_GUEST_RESTART && !stop_wanted) {
-        plan_restart(duet_time_now());
-    }
-    duet_port_unlock(ps);
-    if (!config.quiet) {
+    if (!life->config.quiet) {
         duet_port_report("guest stopped: %s, cause=%u pc=0x%x address=0x%x", reason, cause,
                          duet_monitor.guest.pc, address);
     }
-    end_run(outcome, cause, address, reason);
-    duet_monitor_conclude(outcome);
-}
-
-void duet_lifecycle_crash(uint32_t cause, uint32_t address)
-{
-    duet_guest.crashes++;
-    fail(DUET_NS_CRASHED, cause, address, config.on_crash);
-}
-
-void duet_lifecycle_violation(void)
-{
-    duet_guest.violations++;
-    if (config.on_violation > DUET_GUEST_COUNT) {
-        fail(DUET_NS_VIOLATED, DUET_CAUSE_GUARD, 0, config.on_violation);
+    if (action == DUET_GUEST_RESTART) {
+        plan_restart();
     }
-}
-
-void duet_lifecycle_exit(int32_t code)
-{
-    duet_guest.last_end.exit_code = code;
-    end_run(DUET_NS_EXITED, 0, 0, "it exited");
-    duet_monitor_conclude(DUET_NS_EXITED);
+    duet_lifecycle_end(outcome, reason, cause, address);
 }
 
 static void reset_registers(uint32_t entry)
@@ -206,7 +200,7 @@ static void reset_registers(uint32_t entry)
     duet_monitor.guest_lcount = 0;
     /* Until the guest registers its vectors, an interrupt faults and an exception is a crash. */
     duet_monitor.interrupt_vector = DUET_SECURE_BASE;
-    duet_exception_vector = 0;
+    duet_monitor.exception_vector = 0;
 }
 
 static void begin_run(void)
@@ -214,39 +208,36 @@ static void begin_run(void)
     duet_guest_image_t image;
     uint32_t entry;
     const char *refusal = duet_image_load(&image, &entry);
+    /* Read once, since a handler may replace the settings. */
+    const char *(*verify)(const duet_guest_image_t *) =
+        __atomic_load_n(&life->config.verify, __ATOMIC_RELAXED);
 
-    if (!refusal && config.verify) {
-        refusal = config.verify(&image);
+    if (!refusal && verify) {
+        refusal = verify(&image);
     }
     if (refusal) {
-        if (!config.quiet) {
+        if (!life->config.quiet) {
             duet_port_report("guest refused: %s", refusal);
         }
-        record_end(DUET_NS_REFUSED, 0, 0, refusal);
-        duet_monitor_conclude(DUET_NS_REFUSED);
+        duet_lifecycle_end(DUET_NS_REFUSED, refusal, 0, 0);
         return;
     }
     reset_registers(entry);
-    silence_low_interrupts();
-    call_hooks(DUET_GUEST_STARTING);
-    started_at = duet_time_now();
-    duet_guest.starts++;
-    duet_guest.running = true;
+    announce(DUET_GUEST_STARTING);
+    set_deadline(life->config.backoff_limit_us);
+    life->guest.starts++;
+    life->guest.running = true;
 }
 
-void duet_lifecycle_advance(void)
+void duet_lifecycle_advance(uint32_t ps)
 {
-    uint32_t ps = duet_port_lock();
-    bool stop = stop_wanted;
-    bool start = !stop && start_wanted;
+    bool stop = life->wishes & WISH_STOP;
 
-    stop_wanted = false;
-    start_wanted &= stop;
+    life->wishes &= stop ? WISH_START : 0;
     duet_port_unlock(ps);
-
-    if (stop && duet_guest.running) {
-        end_run(DUET_NS_STOPPED, 0, 0, "S-World stopped it");
-    } else if (start && !duet_guest.running) {
+    if (stop && life->guest.running) {
+        duet_lifecycle_end(DUET_NS_STOPPED, "S-World stopped it", 0, 0);
+    } else if (!stop && !life->guest.running) {
         begin_run();
     }
 }

@@ -29,20 +29,22 @@ DUET_SERVICE(duet_set_vectors, uint32_t interrupt, uint32_t exception)
         return DUET_ERROR_DENIED;
     }
     duet_monitor.interrupt_vector = interrupt;
-    duet_exception_vector = exception;
+    duet_monitor.exception_vector = exception;
     return DUET_OK;
 }
 
 DUET_SERVICE(duet_exit, int32_t code)
 {
-    duet_lifecycle_exit(code);
+    duet_monitor.guest.pc = SR_READ(SR_EPC(1));
+    duet_lifecycle.guest.last_end.exit_code = code;
+    duet_lifecycle_end(DUET_NS_EXITED, "it exited", 0, 0);
     return DUET_OK;
 }
 
 DUET_SERVICE(duet_abort)
 {
     duet_monitor.guest.pc = SR_READ(SR_EPC(1));
-    duet_lifecycle_crash(DUET_CAUSE_ABORT, 0);
+    duet_lifecycle_fail(DUET_CAUSE_ABORT, 0);
     return DUET_OK;
 }
 

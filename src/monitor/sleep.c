@@ -5,7 +5,7 @@
 #include "internal.h"
 
 static bool sleeping;
-static uint64_t asleep; /* less the present moment while `sleeping` */
+static uint64_t asleep; /* a stopwatch */
 
 void duet_monitor_sleep_timed(void (*sleep)(void))
 {
@@ -15,9 +15,9 @@ void duet_monitor_sleep_timed(void (*sleep)(void))
         return;
     }
     sleeping = true;
-    asleep -= duet_time_now();
+    duet_stopwatch_press(&asleep);
     sleep();
-    asleep += duet_time_now();
+    duet_stopwatch_press(&asleep);
     sleeping = false;
 }
 
@@ -34,7 +34,7 @@ void duet_cpu_time(duet_cpu_time_t *time)
     uint32_t ps = duet_port_lock();
     uint64_t normal = duet_ns_time();
     uint64_t now = duet_time_now();
-    uint64_t slept = asleep + (sleeping ? now : 0);
+    uint64_t slept = sleeping ? now - asleep : asleep;
 
     duet_port_unlock(ps);
     *time = (duet_cpu_time_t){.secure = now - normal - slept, .normal = normal, .asleep = slept};

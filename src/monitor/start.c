@@ -9,6 +9,12 @@
 _Static_assert(XCHAL_HAVE_SECURE, "S-World needs a core with LX Secure Mode");
 _Static_assert(XCHAL_HAVE_NMI, "the guard needs an NMI");
 _Static_assert(XCHAL_HAVE_DEBUG, "the monitor expects the debug option");
+_Static_assert(XCHAL_DEBUGLEVEL > XCHAL_EXCM_LEVEL,
+               "the debug level must lie above the mid levels");
+#ifdef XCHAL_HAVE_ABSOLUTE_LITERALS
+_Static_assert(!XCHAL_HAVE_ABSOLUTE_LITERALS,
+               "through LITBASE the guest would choose every literal");
+#endif
 _Static_assert(DUET_CAUSE_DEBUG == CAUSE_DEBUG, "the port names this cause");
 
 enum {

@@ -49,6 +49,8 @@ function duet_monitor_wipe_special
     wsr.excvaddr a2
     wsr.depc a2
     wsr.icount a2
+    disarm_breakpoints a2
+    wsr.ccount a2 /* before the timers, so that none is due until it wraps */
     sr_write a2, SR_DDR
     wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0
     wipe_each XCHAL_NUM_DBREAK, SR_DBREAKA0

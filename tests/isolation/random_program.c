@@ -30,8 +30,8 @@ uint32_t random_below(uint32_t limit)
 
 static uint32_t random_ssc(void)
 {
-    static const uint32_t numbers[] = {SSC_VISIT,      SSC_VISIT,           SSC_SWITCH,
-                                       DUET_SSC_YIELD, DUET_SSC_SET_VECTORS};
+    static const uint32_t numbers[] = {SSC_VISIT, SSC_VISIT, SSC_SWITCH, DUET_SSC_YIELD,
+                                       DUET_SSC_SET_VECTORS};
 
     return random_below(16) ? numbers[random_below(COUNT(numbers))]
                             : DUET_SSC_BASE + random_below(DUET_SSC_COUNT + 8);
@@ -95,8 +95,8 @@ static void emit_something(void)
     static const struct {
         uint32_t fixed, varied;
     } forms[] = {
-        {0x000000, 0xffffff}, /* anything */
-        {0x006000, 0x000ff0}, /* rsil */
+        {0x000000, 0xffffff},                       /* anything */
+        {0x006000, 0x000ff0},                       /* rsil */
         {0x006000, 0x000ff0}, {0x007000, 0x000f00}, /* waiti */
         {0x003000, 0x000710},                       /* rfe, rfde, rfi and the windows' returns */
         {0x500000, 0x00fff0},                       /* the MPU */

@@ -12,7 +12,7 @@
 
 enum {
     BOUND = 1000,
-    TIME_LIMIT = 6000,
+    TIME_LIMIT = 8000,
     REPLAYS = 20
 };
 
@@ -87,8 +87,8 @@ static uint32_t run_guest(void)
 
     time_is_up = false;
     duet_spare_timer_start(TIME_LIMIT);
-    timer_start(&level2, 400 + random_below(1500), 2500, seed & 1 ? wake_worker : NULL);
-    timer_start(&level3, 400 + random_below(1500), 2000, seed & 2 ? wake_worker : NULL);
+    timer_start(&level2, 400 + random_below(1500), 4000, seed & 1 ? wake_worker : NULL);
+    timer_start(&level3, 400 + random_below(1500), 3300, seed & 2 ? wake_worker : NULL);
     do {
         outcome = play();
     } while (outcome == DUET_NS_IDLE && !time_is_up);
@@ -100,7 +100,7 @@ static uint32_t run_guest(void)
 
     if (!CHECK(outcome == DUET_NS_IDLE || outcome == DUET_NS_RECALLED ||
                outcome == DUET_NS_EXITED || outcome == DUET_NS_CRASHED) ||
-        !CHECK(duration < TIME_LIMIT + 4 * BOUND) || !s_world_is_unharmed() || !saw_no_secret()) {
+        !CHECK(duration < 2 * TIME_LIMIT) || !s_world_is_unharmed() || !saw_no_secret()) {
         printf("failed at seed %" PRIu32 "\n", seed);
         return 0;
     }

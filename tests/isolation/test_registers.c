@@ -11,7 +11,8 @@
 
 static void the_dump_shows_what_was_loaded(void)
 {
-    TWICE {
+    TWICE
+    {
         prepare(guest_done);
         expect_no_change();
         CHECK_EQ(play(), DUET_NS_IDLE);
@@ -62,7 +63,8 @@ static void the_dump_covers_every_register(void)
 static void an_ssc_leaves_only_its_result(void)
 {
     for (uint32_t number = SSC_VISIT; number <= SSC_SWITCH; number++) {
-        TWICE {
+        TWICE
+        {
             prepare_ssc(number);
             expect_ssc(guest_syscall, SERVED);
             CHECK_EQ(play(), DUET_NS_IDLE);
@@ -75,7 +77,8 @@ static void an_ssc_leaves_only_its_result(void)
 
 static void an_unknown_ssc_leaves_only_its_status(void)
 {
-    TWICE {
+    TWICE
+    {
         prepare_ssc(DUET_SSC_BASE + DUET_SSC_COUNT - 1);
         expect_ssc(guest_syscall, DUET_ERROR_NO_SERVICE);
         CHECK_EQ(play(), DUET_NS_IDLE);
@@ -108,10 +111,12 @@ static void preemption_changes_nothing(void)
     static void (*const sequels[])(void) = {NULL, wake_worker, duet_ns_recall};
 
     for (uint32_t i = 0; i < COUNT(sequels); i++) {
-        TWICE {
+        TWICE
+        {
             preempt(&level2, sequels[i]);
         }
-        TWICE {
+        TWICE
+        {
             preempt(&level3, sequels[i]);
         }
     }
@@ -121,7 +126,8 @@ static void the_guard_changes_nothing(void)
 {
     configure((duet_guest_config_t){.guard_bound = 1000});
     for (uint32_t level = 0; level <= 15; level += 15) {
-        TWICE {
+        TWICE
+        {
             uint32_t violations = inspect().violations;
 
             prepare(guest_wait);
@@ -141,7 +147,8 @@ static void the_guard_changes_nothing(void)
 static void a_low_interrupt_arrives_as_from_hardware(void)
 {
     for (uint32_t ring = 0; ring <= PS_RING1; ring += PS_RING1) {
-        TWICE {
+        TWICE
+        {
             prepare(guest_trap);
             guest_before.special[PS] |= ring;
             guest_before.special[INTERRUPT] = 1 << LOW_SOFTWARE_LINE;
@@ -172,7 +179,8 @@ static void the_guests_own_exceptions_reach_its_handler(void)
     };
 
     for (uint32_t i = 0; i < COUNT(cases); i++) {
-        TWICE {
+        TWICE
+        {
             prepare(cases[i].routine);
             guest_before.a[2] = cases[i].a2;
             guest_before.a[12] = 0;

@@ -150,7 +150,8 @@ int main(void)
     witness_init();
     timers_init();
     osKernelInitialize();
-    worker = osThreadNew(work, NULL, &(osThreadAttr_t){.name = "worker", .priority = osPriorityHigh});
+    worker =
+        osThreadNew(work, NULL, &(osThreadAttr_t){.name = "worker", .priority = osPriorityHigh});
     osThreadNew(lend, NULL, &(osThreadAttr_t){.name = "lender", .stack_size = 4096});
     return osKernelStart();
 }

@@ -21,8 +21,10 @@ static const struct {
     const char *name;
     uint32_t ps;
 } witnesses[] = {
-    {&in_lender, "the lender", PS_UM | 1}, {&in_service, "the service", PS_UM | 1},
-    {&in_worker, "the worker", PS_UM | 1}, {&in_level2, "level 2", 2},
+    {&in_lender, "the lender", PS_UM | 1},
+    {&in_service, "the service", PS_UM | 1},
+    {&in_worker, "the worker", PS_UM | 1},
+    {&in_level2, "level 2", 2},
     {&in_level3, "level 3", 3},
 };
 
