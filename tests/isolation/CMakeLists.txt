@@ -75,13 +75,13 @@ endforeach()
 
 # In the order of the cases in test_faults.c: the test's name, then the report.
 set(faults
-    "service_loads:fault in thread .lender.: load prohibited, cause=28 pc=0x4.* address=0x00000100"
+    "service_loads:fault in thread .lender.: load prohibited, cause=28 pc=0x4.* address=0x00010000"
     "service_writes_code:store prohibited, cause=29 pc=0x4.* address=0x40000000"
     "service_runs_data:fetch prohibited, cause=20 pc=0x401"
     "service_makes_an_ssc:fault in thread .lender.: syscall, cause=1 pc=0x4"
     "service_hits_a_break:breakpoint, cause=64 pc=0x4"
     "double_exception:fault in thread .lender.: illegal instruction, cause=0 pc=0x4"
-    "handler_loads:load prohibited, cause=28 pc=0x4.* address=0x00000100"
+    "handler_loads:load prohibited, cause=28 pc=0x4.* address=0x00010000"
     "handler_overflows:store prohibited, cause=29 pc=0x4.* address=0x400fff"
     "thread_loads:fault in thread .small.: load prohibited"
     "thread_overflows:stack overflow in thread .small."

@@ -20,7 +20,7 @@ DUET_SERVICE(fail)
 
 static void load_from_nowhere(void)
 {
-    depth = duet_device_read(0x100);
+    depth = duet_device_read(0x10000);
 }
 
 static void write_code(void)
