@@ -31,8 +31,9 @@ static void write_code(void)
 static void run_data(void)
 {
     static uint32_t code = 0xf00d; /* ret.n */
+    void (*volatile function)(void) = (void (*)(void))(uintptr_t)&code;
 
-    ((void (*)(void))(uintptr_t)&code)();
+    function();
 }
 
 static void make_an_ssc(void)

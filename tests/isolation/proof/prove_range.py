@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: Apache-2.0
 """Proves duet_range_contains() for all inputs.
 
-clang compiles src/monitor/range.h to LLVM IR, this turns the IR into a bit-vector formula, and z3
-shows that it agrees with the rule in 33-bit arithmetic, where nothing wraps. To show that the proof
+clang compiles src/monitor/range.h to LLVM IR, this turns the IR into arithmetic modulo 2^32, and
+z3 shows that it agrees with the rule over the integers, where nothing wraps. To show that the proof
 can fail, some wrong versions of the check are put through it too.
 """
 
@@ -21,11 +21,8 @@ bool check(uint32_t base, uint32_t length, uint32_t address, uint32_t size)
 }
 """
 RULE = """
-(define-fun wide ((x (_ BitVec 32))) (_ BitVec 33) ((_ zero_extend 1) x))
-(define-fun end () (_ BitVec 33) (bvadd (wide base) (wide length)))
-(assert (bvult end (_ bv4294967296 33)))
-(assert (distinct (= result #b1)
-    (and (bvuge address base) (bvule (bvadd (wide address) (wide size)) end))))
+(assert (< (+ base length) 4294967296))
+(assert (distinct (= result 1) (and (<= base address) (<= (+ address size) (+ base length)))))
 (check-sat)
 """
 WRONG = (
@@ -34,8 +31,16 @@ WRONG = (
     "size <= length && address - base < length - size",
     "size <= length && address - base <= length",
 )
-OPERATIONS = {"add": "bvadd", "sub": "bvsub", "and": "bvand", "or": "bvor", "xor": "bvxor"}
-COMPARISONS = {"eq": "=", "ne": "distinct"} | {c: f"bv{c}" for c in ("ult", "ule", "ugt", "uge")}
+OPERATIONS = {
+    "add i32": "(mod (+ {} {}) 4294967296)",
+    "sub i32": "(mod (- {} {}) 4294967296)",
+    "and i1": "(ite (= (+ {} {}) 2) 1 0)",
+    "or i1": "(ite (= (+ {} {}) 0) 0 1)",
+    "xor i1": "(ite (= {} {}) 0 1)",
+} | {
+    f"icmp {name} i32": f"(ite ({sign} {{}} {{}}) 1 0)"
+    for name, sign in dict(eq="=", ne="distinct", ult="<", ule="<=", ugt=">", uge=">=").items()
+}
 
 
 class ProofError(Exception):
@@ -65,38 +70,27 @@ def instructions(header: str) -> list[str]:
     return [line.strip() for line in body[1].splitlines()]
 
 
-def term(operand: str, bits: str) -> str:
+def term(operand: str) -> str:
     if operand.startswith("%"):
         return operand[1:] if operand[1:] in ARGUMENTS else f"|{operand}|"
-    value = {"true": 1, "false": 0}[operand] if operand.isalpha() else int(operand)
-    return f"(_ bv{value % 2 ** int(bits)} {bits})"
+    return {"true": "1", "false": "0"}.get(operand) or str(int(operand) % 2**32)
 
 
 def translate(line: str) -> str:
-    """Anything unknown is an error. That includes nsw and nuw, so the code has no undefined case."""
+    """Anything unknown is an error. So are nsw and nuw, which would leave cases undefined."""
     if match := re.fullmatch(r"ret i1 (\S+)", line):
-        name, bits, value = "result", "1", term(match[1], "1")
-    elif (match := re.fullmatch(r"(\S+) = (\w+) i(\d+) (\S+), (\S+)", line)) and (
-        match[2] in OPERATIONS
-    ):
-        name, bits = f"|{match[1]}|", match[3]
-        value = f"({OPERATIONS[match[2]]} {term(match[4], bits)} {term(match[5], bits)})"
-    elif (match := re.fullmatch(r"(\S+) = icmp (\w+) i(\d+) (\S+), (\S+)", line)) and (
-        match[2] in COMPARISONS
-    ):
-        name, bits = f"|{match[1]}|", "1"
-        operands = f"{term(match[4], match[3])} {term(match[5], match[3])}"
-        value = f"(ite ({COMPARISONS[match[2]]} {operands}) #b1 #b0)"
-    elif match := re.fullmatch(r"(\S+) = select i1 (\S+), i(\d+) (\S+), i\3 (\S+)", line):
-        name, bits = f"|{match[1]}|", match[3]
-        value = f"(ite (= {term(match[2], '1')} #b1) {term(match[4], bits)} {term(match[5], bits)})"
+        return f"(define-fun result () Int {term(match[1])})"
+    if match := re.fullmatch(r"(\S+) = select i1 (\S+), i\d+ (\S+), i\d+ (\S+)", line):
+        value = f"(ite (= {term(match[2])} 1) {term(match[3])} {term(match[4])})"
+    elif (match := re.fullmatch(r"(\S+) = (.+) (\S+), (\S+)", line)) and match[2] in OPERATIONS:
+        value = OPERATIONS[match[2]].format(term(match[3]), term(match[4]))
     else:
         raise ProofError(f"cannot translate this line of LLVM IR: {line}")
-    return f"(define-fun {name} () (_ BitVec {bits}) {value})"
+    return f"(define-fun {term(match[1])} () Int {value})"
 
 
 def counterexample(header: str) -> str | None:
-    declarations = [f"(declare-const {name} (_ BitVec 32))" for name in ARGUMENTS]
+    declarations = [f"(declare-const {n} Int) (assert (<= 0 {n} 4294967295))" for n in ARGUMENTS]
     problem = "\n".join([*declarations, *map(translate, instructions(header)), RULE])
     verdict = run(["z3", "-in"], problem).strip()
     if verdict == "unsat":
@@ -104,7 +98,7 @@ def counterexample(header: str) -> str | None:
     if verdict != "sat":
         raise ProofError(f"z3 answered: {verdict}")
     values = run(["z3", "-in"], f"{problem}(get-value ({' '.join(ARGUMENTS)}))")
-    return ", ".join(f"{n} = 0x{v}" for n, v in re.findall(r"\((\w+) #x(\w+)\)", values))
+    return ", ".join(f"{n} = {int(v):#x}" for n, v in re.findall(r"\((\w+) (\d+)\)", values))
 
 
 def prove() -> None:
