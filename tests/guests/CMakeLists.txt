@@ -29,7 +29,17 @@ add_foreign_guest(guests_bare bare/bare.S)
 duet_add_test(NAME guests.bare LABEL isolation FIRMWARE test_host GUEST guests_bare
     ARGS --expect "^.N. three ticks on bare metal$")
 
-foreach(guest dsp tasks)
+# The assembler reads opcodes.inc before the compiler's output. It must not pad after a call or a
+# return that it sees only as bytes.
+foreach(level O2 O0)
+    add_foreign_guest(guests_windowed_${level} windowed/main.c windowed/runtime.S)
+    target_include_directories(guests_windowed_${level} PRIVATE "${DUET_ROOT}/include")
+    target_compile_options(guests_windowed_${level} PRIVATE
+        -${level} -mabi=windowed -Wa,--no-target-align
+        "$<$<COMPILE_LANGUAGE:C>:-Wa,${CMAKE_CURRENT_SOURCE_DIR}/windowed/opcodes.inc>")
+endforeach()
+
+foreach(guest dsp tasks windowed_O2 windowed_O0)
     foreach(host host dsp_host)
         duet_add_test(NAME guests.${guest}.${host} LABEL isolation
             FIRMWARE guests_${host} GUEST guests_${guest})

@@ -37,6 +37,11 @@ DUET_SERVICE(weigh, uint32_t a, uint32_t b, uint32_t c, uint32_t d, uint32_t e)
     return (int32_t)(a + 2 * b + 3 * c + 4 * d + 5 * e);
 }
 
+DUET_SERVICE(echo, uint32_t value)
+{
+    return (int32_t)value;
+}
+
 DUET_SERVICE(compare, uint32_t actual, uint32_t expected, uint32_t line)
 {
     comparisons++;

@@ -18,6 +18,8 @@ DUET_SSC(compare, DUET_SSC_USER + 2, uint32_t, uint32_t, uint32_t);
 /* The guest passes only if it now crashes with this cause and address. */
 DUET_SSC(expect_crash, DUET_SSC_USER + 3, uint32_t, uint32_t);
 
+DUET_SSC(echo, DUET_SSC_USER + 4, uint32_t);
+
 #define EXPECT_EQ(actual, expected) compare((uint32_t)(actual), (uint32_t)(expected), __LINE__)
 #define EXPECT(condition)           EXPECT_EQ(!!(condition), 1)
 
