@@ -8,6 +8,9 @@
 # duet_verify_guest(target [KEY file] [MINIMUM_VERSION version])
 #     The secure image starts only guests that are signed with the key; its public half suffices.
 #
+# duet_verify_guest(target CUSTOM)
+#     The image defines duet_guest_verify() itself; see <duet/services/verify.h>.
+#
 # duet_sign_guest(target [KEY file] [VERSION version])
 #     Signs <target>.img with the private key.
 #
@@ -16,7 +19,11 @@
 
 include_guard(GLOBAL)
 
-set(DUET_MBEDTLS debian CACHE STRING
+set(_duet_mbedtls debian)
+if(DEFINED ENV{DUET_MBEDTLS})
+    set(_duet_mbedtls "$ENV{DUET_MBEDTLS}")
+endif()
+set(DUET_MBEDTLS "${_duet_mbedtls}" CACHE STRING
     "Mbed TLS's source: debian, upstream, a 2.28 source tree or a copy of upstream's archive")
 
 # Sets `world` and `library` for the caller's image, whose world must match `worlds`. That of a
@@ -164,8 +171,19 @@ function(duet_use_crypto target)
 endfunction()
 
 function(duet_verify_guest target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "KEY;MINIMUM_VERSION" "")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "CUSTOM" "KEY;MINIMUM_VERSION" "")
     _duet_crypto_image(duet_verify_guest ${target} secure ${ARGN})
+    _duet_crypto_link(${target} ${library} port)
+    _duet_crypto_link(${target} ${library} verify)
+    # The loader's reference is weak, and would let a misspelt definition pass.
+    target_link_options(${target} PRIVATE -Wl,--require-defined=duet_guest_verify)
+    if(arg_CUSTOM)
+        if(NOT ARGN STREQUAL CUSTOM)
+            message(FATAL_ERROR "duet_verify_guest: CUSTOM takes no KEY or MINIMUM_VERSION")
+        endif()
+        return()
+    endif()
+
     _duet_crypto_key(${target})
     if(NOT DEFINED arg_MINIMUM_VERSION)
         set(arg_MINIMUM_VERSION 0.0.0)
@@ -178,8 +196,6 @@ function(duet_verify_guest target)
         DEPENDS "${key}"
         COMMENT "Building the guest's key into ${target}" VERBATIM)
     target_sources(${target} PRIVATE "${source}")
-    _duet_crypto_link(${target} ${library} port)
-    _duet_crypto_link(${target} ${library} verify)
 endfunction()
 
 function(duet_sign_guest target)

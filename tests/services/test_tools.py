@@ -124,6 +124,7 @@ class Project(Rig):
             ("duet_verify_guest(secure KEY ${UNSET})", "KEY needs a value"),
             ('duet_verify_guest(secure KEY "${UNSET}")', "KEY needs a value"),
             ('duet_verify_guest(secure MINIMUM_VERSION "")', "MINIMUM_VERSION needs a value"),
+            ("duet_verify_guest(secure CUSTOM KEY a.pem)", "CUSTOM takes no KEY"),
             ("duet_verify_guest(secure VERSION 1)", "unknown arguments"),
         ]:
             self.assertIn(cause, self.configure(line).stderr, line)

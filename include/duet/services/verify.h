@@ -2,7 +2,7 @@
 /*
  * The verified guest. S-World. duet_verify_guest() in CMake generates a duet_guest_verify() that
  * calls duet_guest_check() with the image's key, so applications do not need this header unless
- * their key or minimum version comes from somewhere else, such as fuses.
+ * their key or minimum version comes from somewhere else, such as fuses: then they say CUSTOM.
  */
 #ifndef DUET_SERVICES_VERIFY_H
 #define DUET_SERVICES_VERIFY_H
