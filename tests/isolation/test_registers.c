@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <duet/system.h>
+
 #include "rig.h"
 
 /* Each is run twice, for both sets of junk. */
@@ -218,6 +220,25 @@ static void sleeping_for_the_guest_changes_nothing(void)
     check_state();
 }
 
+DUET_SSC(doze, SSC_OF_TEST);
+
+DUET_SERVICE(doze)
+{
+    timer_start(&level2, 500, 0, NULL);
+    duet_sleep();
+    return SERVED;
+}
+
+/* The interrupt that ends the sleep is served as a nested one. */
+static void a_service_that_sleeps_leaves_only_its_result(void)
+{
+    prepare_ssc(SSC_OF_TEST);
+    expect_ssc(guest_syscall, SERVED);
+    CHECK_EQ(play(), DUET_NS_IDLE);
+    CHECK_EQ(level2.served, 1);
+    check_state();
+}
+
 void run_tests(void)
 {
     RUN(the_dump_shows_what_was_loaded);
@@ -229,4 +250,5 @@ void run_tests(void)
     RUN(a_low_interrupt_arrives_as_from_hardware);
     RUN(the_guests_own_exceptions_reach_its_handler);
     RUN(sleeping_for_the_guest_changes_nothing);
+    RUN(a_service_that_sleeps_leaves_only_its_result);
 }
