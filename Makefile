@@ -5,6 +5,7 @@
 BUILD   ?= build
 EXAMPLE ?= offload
 LABEL   ?=
+ONLY    ?=
 SETUP   ?= yes
 PREFIX  ?= /usr/local
 
@@ -16,7 +17,7 @@ setup     = $(if $(filter no,$(SETUP)),true,tools/setup.sh $(1))
 duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
             $(call quote,$(PYTHON)) tools/duet-make --build $(call quote,$(BUILD))
 
-.PHONY: help run test bench lint format install dist clean setup-run setup-test
+.PHONY: help run test bench mutation lint format install dist clean setup-run setup-test
 .NOTPARALLEL:
 .SILENT:
 
@@ -24,6 +25,7 @@ help:
 	echo 'make run [EXAMPLE=name]  build and run an example; by default offload'
 	echo 'make test [LABEL=name]   lint and run every test, or only the tests of one label'
 	echo 'make bench               run the benchmarks'
+	echo 'make mutation [ONLY=re]  take out each protection in turn, and see a test fail'
 	echo 'make lint                run the linters'
 	echo 'make format              reformat the C files in place'
 	echo 'make install [PREFIX=d]  install the SDK, by default under /usr/local'
@@ -41,6 +43,9 @@ test: setup-test
 
 bench lint format: setup-test
 	$(duet_make) $@
+
+mutation: setup-test
+	$(duet_make) mutation $(call quote,$(ONLY))
 
 # Not as the checkout's owner: the prefix may be root's.
 install: setup-run

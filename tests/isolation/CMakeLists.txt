@@ -100,3 +100,8 @@ endforeach()
 
 add_test(NAME isolation.range_proof COMMAND "${DUET_PYTHON}" "${here}/proof/prove_range.py")
 set_tests_properties(isolation.range_proof PROPERTIES LABELS isolation)
+
+# `make mutation` takes minutes. This only sees that its edits still fit the source.
+add_test(NAME isolation.mutants_apply
+    COMMAND "${DUET_PYTHON}" -B "${here}/mutation/mutate.py" --dry-run)
+set_tests_properties(isolation.mutants_apply PROPERTIES LABELS isolation)

@@ -198,6 +198,18 @@ static void the_guest_cannot_run_a_handler_that_s_world_has_disabled(void)
     CHECK_EQ(level3.served, 1);
 }
 
+/* Otherwise the guest's timers would go on interrupting secure threads. */
+static void only_the_guests_low_lines_outlast_its_turn(void)
+{
+    uint32_t secure_lines = SR_READ(SR_INTENABLE) & ~(uint32_t)XCHAL_INTLEVEL1_MASK;
+
+    prepare(guest_done);
+    guest_before.special[PS] = 15;
+    guest_before.special[INTENABLE] = 1 << LOW_SOFTWARE_LINE | 1 << 10 | 1 << 13;
+    CHECK_EQ(play(), DUET_NS_IDLE);
+    CHECK_EQ(SR_READ(SR_INTENABLE), secure_lines | 1 << LOW_SOFTWARE_LINE);
+}
+
 static int violate(duet_guest_action_t action)
 {
     configure((duet_guest_config_t){.on_violation = action});
@@ -336,6 +348,7 @@ void run_tests(void)
     duet_irq_enable(XS_DOORBELL_LINE);
     RUN(the_guests_intenable_does_not_reach_secure_code);
     RUN(the_guest_cannot_run_a_handler_that_s_world_has_disabled);
+    RUN(only_the_guests_low_lines_outlast_its_turn);
     RUN(the_bound_is_10000_unless_configured);
     RUN(every_attack_meets_the_smallest_bound);
     RUN(every_attack_meets_the_default_bound);

@@ -73,6 +73,9 @@ def _carry_out(options: argparse.Namespace) -> bool:
             return _test(project, options.label)
         case "bench":
             return _provide_emulator() and project.build("bench")
+        case "mutation":
+            script = project.root / "tests" / "isolation" / "mutation" / "mutate.py"
+            return _provide_emulator() and project.call(sys.executable, "-B", script, options.only)
         case "lint":
             _, verdicts = _build_and_lint(project, with_lint=True)
             return _summarise(verdicts)
@@ -95,6 +98,7 @@ def main() -> int:
     targets = parser.add_subparsers(dest="target", required=True)
     targets.add_parser("run").add_argument("example")
     targets.add_parser("test").add_argument("--label", default="")
+    targets.add_parser("mutation").add_argument("only")
     targets.add_parser("install").add_argument("prefix", type=Path)
     for name in ("bench", "lint", "format", "dist", "clean"):
         targets.add_parser(name)

@@ -1,0 +1,215 @@
+# SPDX-License-Identifier: Apache-2.0
+"""Every protection, the edit that takes it out, and the test that must then fail."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    path: str
+    test: str  # without "isolation."
+    old: str  # occurs once in the file
+    new: str
+
+
+MUTANTS: list[Mutant] = []
+
+
+def _in(path: str, *rows: tuple[str, ...]) -> None:
+    """Each row is a name, a test, the text to remove and any text to put in its place."""
+    for name, test, old, *new in rows:
+        MUTANTS.append(Mutant(name, path, test, old, "".join(new)))
+
+
+_in(
+    "src/monitor/start.c",
+    ("lock VECBASE", "privilege.none", " | VECBASE_LOCK"),
+    ("set up the MPU", "memory.none", "duet_mpu_init();"),
+)
+_in(
+    "src/monitor/mpu.c",
+    ("lock the MPU's entries", "privilege.none", " | ENTRY_LOCK"),
+    ("set NSWRDIS", "privilege.none", " | MPUCFG_NSWRDIS"),
+    ("keep secure code read-only", "faults.service_writes_code.none", "RIGHTS(5)", "RIGHTS(7)"),
+    ("keep secure data from running", "faults.service_runs_data.none",
+     "RIGHTS(6) | UNCACHED", "RIGHTS(7) | UNCACHED"),
+    ("keep the store read-only", "memory.none", "RIGHTS(12)", "RIGHTS(14)"),
+)
+_in(
+    "src/monitor/monitor.inc",
+    ("disarm IBREAK", "debug.none", "wsr.ibreakenable \\zero"),
+    ("disarm DBREAK", "debug.none", "sr_write \\zero, SR_DBREAKC0 + \\n"),
+    ("zero LCOUNT", "privilege.none", "sr_swap \\zero, SR_LCOUNT", "sr_read \\zero, SR_LCOUNT"),
+    ("give LCOUNT back", "registers.none", "sr_write \\scratch, SR_LCOUNT"),
+    ("save a declared LCOUNT once", "registers.all", " && !defined(DUET_USES_LOOPS)"),
+)
+_in(
+    "src/arch/xtensa/context.inc",
+    ("zero a declared LCOUNT", "registers.all", "replace_sr SR_LCOUNT, 0,", "save_sr SR_LCOUNT,"),
+    ("reset the rounding mode", "registers.all",
+     "movi    \\scratch, 0\n    ur_write \\scratch, UR_FCR", "movi \\scratch, 0"),
+    ("reset ATOMCTL", "registers.all",
+     "replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT,", "save_sr SR_ATOMCTL,"),
+    ("save the FPU whatever CPENABLE is", "registers.all",
+     "replace_sr SR_CPENABLE, 0xff,", "save_sr SR_CPENABLE,"),
+)
+_in(
+    "src/monitor/exception_entry.S",
+    ("bound an SSC's number", "registers.none", "bgeui   a0, DUET_SSC_COUNT, .Lleave"),
+    ("refuse ring 1", "privilege.none", "_beqz   a9, duet_ssc_enter",
+     "movi a9, 0; _beqz a9, duet_ssc_enter"),
+    ("refuse a secure SSC", "faults.service_makes_an_ssc.none", "bbci    a8, PS_PNSM_BIT, .Lleave"),
+    ("forward into N-World", "registers.none", "addmi   a0, a0, PS_NSM"),
+    ("forward only the guest's interrupts", "registers.none", "bbci    a0, PS_PNSM_BIT, .Lleave"),
+    ("tell a secure fault", "faults.service_loads.none",
+     "bbci    a0, PS_PNSM_BIT, .Lsecure_exception"),
+    ("tell a secure double fault", "faults.double_exception.none",
+     "bbci    a1, PS_PNSM_BIT, .Lsecure_double"),
+    ("keep EPC1 over a sleep", "registers.none", "wsr.epc1 a10"),
+    ("keep EXCCAUSE over a sleep", "registers.none", "wsr.exccause a11"),
+)
+_in(
+    "src/monitor/ssc.S",
+    ("disarm at an SSC", "debug.none", "disarm_guest a9, a10"),
+    ("change stacks at an SSC", "privilege.none", "l32i    a1, a10, LENDER_SP"),
+    ("give a service the lender's registers", "registers.all", "restore_optional a1, 0, a8"),
+    ("enable secure lines in a service", "guard.none", "enable_secure_lines a10, a8, a9"),
+    ("heed the tripwire", "registers.none", "bne     a5, a6, duet_ssc_exit_slowly"),
+    ("restore optional registers after an SSC", "registers.all", "restore_optional a4, GUEST, a3"),
+    ("wipe a0 after an SSC", "registers.none", ".irp n, 0, 3,", ".irp n, 3,"),
+    ("wipe a11 after an SSC", "registers.none", "9, 10, 11", "9, 10"),
+    ("wipe SAR after an SSC", "registers.none", "ssai    0"),
+)
+_in(
+    "src/monitor/interrupt.S",
+    ("trip after a mid interrupt", "sweep.none", "s32i    a1, a1, TRIPWIRE"),
+    ("tell the guest's PS from S-World's", "registers.none", "bbsi    a1, PS_NSM_BIT, 2f"),
+    ("disarm at a mid interrupt", "debug.none", "disarm_guest a2, a1"),
+    ("enable secure lines in a handler", "guard.none", "enable_secure_lines a1, a2, a3"),
+)
+_in(
+    "src/monitor/switch.S",
+    ("start the guard", "guard.none", "board_guard_start a2, a3"),
+    ("forget the guard's suspicion", "guard.none", "s32i    a2, a1, GUARD_SUSPECTS"),
+    ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a2"),
+    ("scrub EPCn", "sweep.none", "sr_write a2, SR_EPC(\\level)"),
+    ("scrub EPSn", "sweep.none", "sr_write a2, SR_EPS(\\level)"),
+    ("scrub EXCSAVEn", "sweep.none", "sr_write a2, SR_EXCSAVE(\\level)"),
+    ("resume in N-World", "registers.none", "or      a2, a2, a3"),
+    ("restore the guest's optional registers", "registers.all", "restore_optional a1, GUEST, a2"),
+    ("restore the guest's a12 to a15", "registers.none", "GUEST, 12, 13, 14, 15, 1", "GUEST, 1"),
+    ("disarm at an exception", "debug.none", "disarm_guest a3, a1"),
+    ("stop ICOUNT", "debug.none", "wsr.icountlevel a3"),
+    ("drop the guest's high lines", "guard.none", "and     a3, a3, a4"),
+    ("enable secure lines on leaving", "guard.none", "or      a3, a3, a4"),
+    ("restore the lender's optional registers", "registers.all", "restore_optional a1, 0, a3"),
+)
+_in(
+    "src/monitor/stray.S",
+    ("end the grace period", "guard.none", "bnez    a3, 2f"),
+    ("restart the guard after a sample", "guard.none", "board_guard_start a3, a2"),
+    ("trip after a stray", "sweep.none", "s32i    a1, a1, TRIPWIRE"),
+    ("silence a high interrupt", "sweep.none", "wsr.intenable a2"),
+    ("silence a single step", "sweep.none", "wsr.icountlevel a2"),
+    ("silence a breakpoint", "debug.none", "disarm_breakpoints a2"),
+    ("divert the kernel vector", "sweep.none", "duet_vector_kernel + 1,", "duet_vector_kernel,"),
+    ("divert the user vector", "sweep.none",
+     "duet_vector_user, duet_forward,", "duet_forward, duet_forward,"),
+    ("divert forwarding", "sweep.none",
+     "duet_forward, duet_forward_end,", "duet_forward, duet_forward_end - 3,"),
+    ("divert an SSC's exit", "sweep.none",
+     "duet_ssc_exit, duet_ssc_exit_slowly,", "duet_ssc_exit, duet_ssc_exit_slowly - 3,"),
+    ("divert a resumption", "sweep.none", "duet_resume_end,", "duet_resume_end - 3,"),
+)
+_in(
+    "src/monitor/wipe.S",
+    ("wipe the other windows", "lifecycle.none", "movi    a\\n, 0"),
+    ("wipe the breakpoints' addresses", "lifecycle.none",
+     "wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0"),
+    ("wipe MISC", "lifecycle.none", "wipe_each XCHAL_NUM_MISC_REGS, SR_MISC0"),
+    ("wipe the timers", "lifecycle.none", "wipe_each XCHAL_NUM_TIMERS, SR_CCOMPARE0"),
+    ("wipe CCOUNT", "lifecycle.none", "wsr.ccount a2"),
+    ("wipe the FPU", "lifecycle.none", "op_wfrd \\n, a2, a2"),
+    ("wipe custom state", "lifecycle.none", "board_wipe_custom_state a2"),
+)
+_in(
+    "src/monitor/exception.c",
+    ("keep violations from the guest", "memory.none",
+     "!is_violation(cause,", "!is_violation(cause | 32,"),
+    ("count a task's reach for secure memory", "memory.none",
+     "DUET_SECURE_SIZE, address", "0, address"),
+    ("wipe after a slow SSC", "registers.none", "guest->a[n] = 0;"),
+)
+_in(
+    "src/monitor/services.c",
+    ("check the interrupt vector", "privilege.none", "!is_guest_code(interrupt) || "),
+    ("check the exception vector", "privilege.none", " || !is_guest_code(exception)"),
+)
+_in(
+    "src/monitor/lend.c",
+    ("check the lender's stack", "faults.lender_has_no_room.none",
+     "sp - sizeof(struct duet_registers) - 15", "sp"),
+    ("admit one lender", "lifecycle.none", "duet_lender.context ? DUET_ERROR_BUSY : "),
+    ("lend only from a thread", "lifecycle.none",
+     "!duet_port_is_thread(ps) ||", "(!duet_port_is_thread(ps) && !ps) ||"),
+)
+_in(
+    "src/monitor/internal.h",
+    ("look at the lender's canary", "faults.service_overflows.none",
+     "*duet_monitor.canary == canary && "),
+)
+_in(
+    "src/monitor/lender.c",
+    ("trip after a thread switch", "sweep.none", "monitor_trip();"),
+    ("report another thread's overflow", "faults.thread_overflows.none",
+     "context != duet_lender.context || "),
+)
+_in(
+    "src/monitor/sleep.c",
+    ("trip after a service's sleep", "registers.none", "monitor_trip();"),
+)
+_in(
+    "src/monitor/lifecycle.c",
+    ("allow for the guard's overhead", "guard.all", " - GUARD_OVERHEAD"),
+    ("allow the guest its eighth", "guard.none", " + GRACE_MARGIN"),
+    ("act on a violation", "guard.none", "action <= DUET_GUEST_COUNT", "action <= DUET_GUEST_STOP"),
+    ("stop a guest that is in a call", "lifecycle.none",
+     "| wishes;\n    monitor_trip();", "| wishes;"),
+    ("clear pending interrupts", "lifecycle.none", "UINT32_MAX)", "LOW_LINES)"),
+    ("disable the old guest's lines", "lifecycle.none",
+     "SR_WRITE(SR_INTENABLE, duet_cpu.enabled);"),
+    ("reset the guest's peripherals", "lifecycle.none", "duet_board_guest_reset();"),
+    ("tell services of the end", "lifecycle.none", "announce(DUET_GUEST_ENDED);"),
+    ("wipe the saved registers", "lifecycle.none",
+     "memset(&duet_monitor.guest, 0, sizeof duet_monitor.guest);"),
+    ("wipe the saved LCOUNT", "lifecycle.none", "duet_monitor.guest_lcount = 0;"),
+    ("forget the interrupt vector", "privilege.none",
+     "duet_monitor.interrupt_vector = DUET_SECURE_BASE;"),
+    ("forget the exception vector", "privilege.none", "duet_monitor.exception_vector = 0;"),
+    ("heed the application's check", "lifecycle.none", "refusal = verify(&image);"),
+    ("back off", "lifecycle.none", "set_deadline(wait);", "set_deadline(0);"),
+    ("restart preemptibly", "lifecycle.none",
+     "WISH_START : 0;\n    duet_port_unlock(ps);", "WISH_START : 0; (void)ps;"),
+)
+_in(
+    "src/monitor/image.c",
+    ("wipe the guest's RAM", "lifecycle.none", "ram + DUET_GUEST_RAM_SIZE", "ram + 0x40000"),
+)
+_in(
+    "src/monitor/buffer.c",
+    ("refuse a bad buffer", "buffers.none", "if (!allowed)", "if (!allowed && !size)"),
+    ("refuse to write the store", "buffers.none", "&& !writing", "&& (!writing || size)"),
+    ("check a copy out as a write", "buffers.none",
+     "duet_guest_can_write(destination,", "duet_guest_can_read(destination,"),
+)
+_in(
+    "src/monitor/range.h",
+    ("check a range without wrapping", "buffers.none", "size <= length && "),
+)
+_in(
+    "include/duet/ssc.h",
+    ("make room in a windowed veneer", "privilege.none",
+     "mov a12, a0; mov a13, a7; mov a7, a8; syscall; mov a0, a12; mov a7, a13",
+     "wsr.excsave1 a0; syscall; rsr.excsave1 a0"),
+)
