@@ -85,7 +85,7 @@ function(_duet_mbedtls)
     add_dependencies(duet_mbedtls_headers duet_mbedtls_source)
     target_include_directories(duet_mbedtls_headers SYSTEM INTERFACE "${tree}/include")
     target_compile_definitions(duet_mbedtls_headers INTERFACE
-        "MBEDTLS_CONFIG_FILE=<duet/services/mbedtls_config.h>")
+        MBEDTLS_CONFIG_FILE="duet/services/mbedtls_config.h")
 
     add_library(duet_mbedtls OBJECT EXCLUDE_FROM_ALL ${sources})
     target_link_libraries(duet_mbedtls PUBLIC duet_mbedtls_headers)

@@ -34,8 +34,12 @@ int main(void)
     struct record record = {0};
     uint8_t key[32];
     size_t size;
-    int failures = psa_crypto_init() != PSA_SUCCESS;
+    int failures = 0;
 
+    if (psa_crypto_init() != PSA_SUCCESS) {
+        puts("S-World offers no cryptography");
+        return 1;
+    }
     for (size_t i = 0; i < sizeof readings / sizeof *readings; i++) {
         record.sequence++;
         failures += seal(readings[i], &record) != PSA_SUCCESS;

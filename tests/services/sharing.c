@@ -29,7 +29,7 @@ static void secure_deadlines_hold_during_every_long_call(void)
     OK(psa_aead_decrypt(aes, PSA_ALG_GCM, IN(hash), NULL, 0, large, size, large, sizeof large,
                         &size));
     OK(psa_mac_compute(mac, HMAC, large, 1024, OUT(out)));
-    OK(psa_generate_random(large, 4096));
+    OK(psa_generate_random(large, sizeof large));
     OK(psa_key_derivation_setup(&derivation, HKDF));
     OK(psa_key_derivation_input_key(&derivation, PSA_KEY_DERIVATION_INPUT_SECRET, secret));
     OK(psa_key_derivation_input_bytes(&derivation, PSA_KEY_DERIVATION_INPUT_INFO, large, 256));

@@ -40,7 +40,8 @@ class Keys(Rig):
 
     def test_development_key_is_announced_and_private(self):
         key = self.scratch / "key.pem"
-        self.assertIn("Made the development key", tool("duet-crypto", "development-key", key).stdout)
+        result = tool("duet-crypto", "development-key", key)
+        self.assertIn("Made the development key", result.stdout)
         self.assertEqual(key.stat().st_mode & 0o077, 0)
 
     def test_every_form_of_a_key_gives_one_policy(self):
@@ -107,7 +108,8 @@ class Project(Rig):
             "duet_add_image(guest WORLD normal SOURCES answer.c)", *lines, "",
         ]).encode())
         return execute("cmake", "-G", "Ninja", "-S", self.scratch, "-B", self.scratch / "build",
-                       "--toolchain", duet / "cmake/xtensa.cmake", "-DDUET_MBEDTLS=absent", text=True)
+                       "--toolchain", duet / "cmake/xtensa.cmake", "-DDUET_MBEDTLS=absent",
+                       text=True)
 
     def test_mbed_tls_is_sought_only_when_an_image_needs_it(self):
         result = self.configure("duet_use_crypto(secure)", "duet_sign_guest(guest)")

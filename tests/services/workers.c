@@ -72,6 +72,20 @@ DUET_SERVICE(secure_flip, duet_guest_ptr_t word, uint32_t mask)
     return DUET_OK;
 }
 
+/* Ranks between the worker and the lender, and keeps the lender off the core for several ticks. */
+static void hog(void *argument)
+{
+    (void)argument;
+    while (work == KEEP_DEADLINES) {
+        osDelay(17);
+
+        uint32_t start = duet_time_count();
+
+        while (duet_time_count() - start < 3 * TICK) {
+        }
+    }
+}
+
 /* In every tick it needs a key, the generator and the arena, and must be done within the tick. */
 static void keep_deadlines(void)
 {
@@ -79,6 +93,7 @@ static void keep_deadlines(void)
     psa_key_id_t key = import(PSA_KEY_TYPE_HMAC, MACING, HMAC, text("Jefe"));
     uint32_t worst = 0;
 
+    CHECK(osThreadNew(hog, NULL, NULL));
     osDelay(1);
 
     uint32_t tick = osKernelGetTickCount(), due = duet_time_count();

@@ -10,7 +10,7 @@
 /* ---- What the PSA API offers ---- */
 #define MBEDTLS_PSA_CRYPTO_C
 #define MBEDTLS_PSA_CRYPTO_CONFIG
-#define MBEDTLS_PSA_CRYPTO_CONFIG_FILE <duet/services/mbedtls_config.h>
+#define MBEDTLS_PSA_CRYPTO_CONFIG_FILE "duet/services/mbedtls_config.h"
 #define MBEDTLS_DEPRECATED_REMOVED
 
 #define PSA_WANT_ALG_DETERMINISTIC_ECDSA 1
