@@ -6,6 +6,7 @@ BUILD   ?= build
 EXAMPLE ?= offload
 LABEL   ?=
 ONLY    ?=
+TRACE   ?=
 SETUP   ?= yes
 PREFIX  ?= /usr/local
 
@@ -23,6 +24,7 @@ duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
 
 help:
 	echo 'make run [EXAMPLE=name]  build and run an example; by default offload'
+	echo 'make run TRACE=1         the same, and draw who had the core'
 	echo 'make test [LABEL=name]   lint and run every test, or only the tests of one label'
 	echo 'make bench               run the benchmarks'
 	echo 'make mutation [ONLY=re]  take out each protection in turn, and see a test fail'
@@ -35,7 +37,7 @@ help:
 	echo 'BUILD=dir chooses the build directory. SETUP=no skips installing Debian packages.'
 
 run: setup-run
-	$(duet_make) run $(call quote,$(EXAMPLE))
+	$(duet_make) run $(if $(filter-out 0 no,$(TRACE)),--trace) $(call quote,$(EXAMPLE))
 
 test: ON_SETUP_FAILURE = || { echo '0 passed, 1 failed'; exit 1; }
 test: setup-test

@@ -16,6 +16,8 @@ include_guard(GLOBAL)
 include("${CMAKE_CURRENT_LIST_DIR}/DuetLibrary.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/DuetTest.cmake")
 
+option(DUET_TRACE "Trace the events of secure images, and have run-<name> draw them" OFF)
+
 # Makes <target>.img beside the ELF file of a guest, which need not be built with Duet.
 function(duet_add_guest_image target)
     set(image "$<TARGET_FILE_DIR:${target}>/${target}.img")
@@ -38,6 +40,13 @@ function(duet_add_image target)
     endif()
     if(NOT DEFINED arg_BOARD)
         set(arg_BOARD xls-virt)
+    endif()
+
+    if(DUET_TRACE AND arg_WORLD STREQUAL secure AND NOT arg_SETTINGS MATCHES "DUET_TRACE_EVENTS=")
+        list(APPEND arg_SETTINGS DUET_TRACE_EVENTS=8192 DUET_TRACE_WHEN_IDLE=1)
+    endif()
+    if(arg_WORLD STREQUAL secure AND arg_SETTINGS MATCHES "DUET_TRACE_EVENTS=[1-9]")
+        list(APPEND arg_SOURCES "${DUET_ROOT}/src/trace/trace.c" "${DUET_ROOT}/src/trace/service.S")
     endif()
 
     duet_library(library "${arg_WORLD}" "${arg_BOARD}" "${arg_REGISTERS}" "${arg_SETTINGS}"

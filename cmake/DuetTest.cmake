@@ -70,6 +70,10 @@ endfunction()
 function(duet_add_run)
     _duet_parse_run_arguments()
     _duet_run_command(command duet_add_run)
+    if(DUET_TRACE)
+        list(PREPEND command "${DUET_PYTHON}" "${DUET_ROOT}/tools/duet-trace"
+            "$<TARGET_FILE:${arg_FIRMWARE}>" "${CMAKE_BINARY_DIR}/${arg_NAME}" --run)
+    endif()
     add_custom_target("run-${arg_NAME}"
         COMMAND ${command} ${arg_ARGS}
         WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}"

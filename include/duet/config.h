@@ -96,4 +96,12 @@
 #define DUET_CRYPTO_ARENA_SIZE 16384
 #endif
 
+/* ---- S-World's event trace ---- */
+#ifndef DUET_TRACE_EVENTS /* how many its buffer holds, at 12 bytes each: a power of two, or 0 */
+#define DUET_TRACE_EVENTS 0
+#endif
+#ifndef DUET_TRACE_WHEN_IDLE /* 1 prints events instead of sleeping; for fast consoles only */
+#define DUET_TRACE_WHEN_IDLE 0
+#endif
+
 #endif

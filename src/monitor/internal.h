@@ -12,6 +12,7 @@
 #include <duet/board.h>
 #include <duet/monitor.h>
 #include <duet/ssc.h>
+#include <duet/trace.h>
 
 #include "arch/xtensa/port.h"
 #include "leave.h"

@@ -67,9 +67,11 @@ static int run_guest(void)
         if (duet_lifecycle.wishes && duet_lifecycle_is_due()) {
             duet_lifecycle_advance(ps);
         } else if (duet_lifecycle.guest.running) {
+            duet_trace_record(DUET_TRACE_GUEST_ENTER, 0, 0);
 
             uint32_t leave = duet_monitor_enter();
 
+            duet_trace_record(DUET_TRACE_GUEST_LEAVE, leave, 0);
             if (leave != LEAVE_INTERRUPT) {
                 duet_monitor_handle(leave);
             }

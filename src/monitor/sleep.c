@@ -9,6 +9,9 @@ static uint64_t asleep; /* a stopwatch */
 
 void duet_monitor_sleep_timed(void (*sleep)(void))
 {
+    if (duet_trace_idle()) {
+        return;
+    }
     /* If a service sleeps, that is N-World's time. A nested handler ends it, and does not trip. */
     if (duet_cpu.current->limit == DUET_PORT_WATCHED) {
         monitor_trip();

@@ -22,6 +22,10 @@ function duet_ssc_enter
     addx4   a0, a0, a10
     l32i    a0, a0, SERVICES
     set_ps  PS_THREAD, a8, isync
+#if DUET_TRACING
+    mov     a8, a0
+    movi    a0, duet_trace_service
+#endif
     callx0  a0
 
     movi    a4, duet_cpu

@@ -15,6 +15,10 @@
 #include <duet/rpmsg.h>
 #include <duet_rpmsg_port.h>
 
+#ifndef DUET_RPMSG_PORT_TRACE
+#define DUET_RPMSG_PORT_TRACE(event, length, to) ((void)0)
+#endif
+
 #define LIKELY(condition)   __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 

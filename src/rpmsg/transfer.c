@@ -123,6 +123,7 @@ static inline void write_header(void *header, uint32_t source, uint32_t destinat
     words[1] = destination;
     words[2] = 0;
     words[3] = (uint32_t)length;
+    DUET_RPMSG_PORT_TRACE(SEND, length, destination);
 }
 
 /* The kick is unconditional: an RPMsg-Lite host asks for none, but sleeps without it. */
@@ -307,6 +308,7 @@ static inline void deliver(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message
     if (UNLIKELY(endpoint->peer == DUET_RPMSG_ANY)) {
         endpoint->peer = message->source;
     }
+    DUET_RPMSG_PORT_TRACE(RECEIVE, length, destination);
     endpoint->receive(endpoint, message);
 }
 

@@ -35,10 +35,14 @@ def _summarise(verdicts: Sequence[Verdict]) -> bool:
     return not failed
 
 
-def _run(project: Project, example: str) -> bool:
+def _run(project: Project, example: str, trace: bool) -> bool:
     examples = sorted(path.name for path in project.root.glob("examples/*/"))
     if example not in examples:
         raise ToolError(f"no example is named '{example}'; choose from {', '.join(examples)}")
+    if trace:
+        project = Project(project.root, project.build_directory / "trace")
+        if not project.configure("-DDUET_TRACE=ON"):
+            return False
     return _provide_emulator() and project.build(f"run-{example}")
 
 
@@ -68,7 +72,7 @@ def _carry_out(options: argparse.Namespace) -> bool:
         raise ToolError(f"the build directory '{options.build}' must not hold the source tree")
     match options.target:
         case "run":
-            return _run(project, options.example)
+            return _run(project, options.example, options.trace)
         case "test":
             return _test(project, options.label)
         case "bench":
@@ -96,7 +100,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="duet-make")
     parser.add_argument("--build", type=Path, required=True, help="the build directory")
     targets = parser.add_subparsers(dest="target", required=True)
-    targets.add_parser("run").add_argument("example")
+    run = targets.add_parser("run")
+    run.add_argument("example")
+    run.add_argument("--trace", action="store_true")
     targets.add_parser("test").add_argument("--label", default="")
     targets.add_parser("mutation").add_argument("only")
     targets.add_parser("install").add_argument("prefix", type=Path)

@@ -49,10 +49,10 @@ class Project:
         built = directory == self.build_directory or (directory / "CMakeCache.txt").exists()
         return not (hidden or built or directory.name == "__pycache__")
 
-    def configure(self) -> bool:
+    def configure(self, *options: str) -> bool:
         return self.call(
             "cmake", "-G", "Ninja", "-S", self.root, "-B", self.build_directory,
-            "--log-level=NOTICE", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+            "--log-level=NOTICE", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", *options,
         )
 
     def build(self, target: str) -> bool:
@@ -89,6 +89,6 @@ class Project:
         directory = self.build_directory
         if not directory.exists():
             return
-        if not (directory / "CMakeFiles").is_dir():
+        if not any((directory / each / "CMakeFiles").is_dir() for each in (".", "trace")):
             raise ToolError(f"{directory} is not a build directory; nothing was removed")
         shutil.rmtree(directory)

@@ -3,6 +3,8 @@
  * Saving and restoring a struct duet_registers that lies `at` bytes from `base`.
  * An `at` must be written without spaces.
  */
+#include <duet/trace.h>
+
 #include "offsets.h"
 #include "opcodes.h"
 #include "world.h"

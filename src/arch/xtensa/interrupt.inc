@@ -18,11 +18,16 @@
     rsr.interrupt a2
     l32i    a3, \cpu, CPU_ENABLED_AT + 4 * (\level - 1)
     and     a2, a2, a3
-    nsau    a2, a2
-    addx8   a2, a2, \cpu
+    nsau    a5, a2
+    addx8   a2, a5, \cpu
     l32i    a3, a2, CPU_HANDLER
     l32i    a2, a2, CPU_ARGUMENT
+#if DUET_TRACING
+    mov     a4, a5
+    call0   duet_trace_interrupt
+#else
     callx0  a3
+#endif
     .if \level < DUET_KERNEL_INTLEVEL
     rsil    a2, DUET_KERNEL_INTLEVEL
     .endif

@@ -42,6 +42,11 @@ function duet_port_switch
     .global duet_port_switch_in
 duet_port_switch_in:
     s32i    a5, a3, CPU_CURRENT
+#if DUET_TRACING
+    mov     a1, a3
+    call0   duet_trace_switch
+    l32i    a5, a1, CPU_CURRENT
+#endif
     restore_optional a5, CONTEXT_REGISTERS, a2
     restore_list a5, CONTEXT_REGISTERS, 1, 12, 13, 14, 15
     l32i    a0, a5, CONTEXT_RESUME

@@ -5,6 +5,10 @@
 
 #include <stdint.h>
 
+#include <duet/trace.h>
+
+#define DUET_RPMSG_PORT_TRACE(event, length, to) duet_trace_record(DUET_TRACE_##event, length, to)
+
 static inline uintptr_t duet_rpmsg_port_lock(void)
 {
     uintptr_t state;
