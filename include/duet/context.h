@@ -42,8 +42,13 @@ struct duet_registers {
     struct duet_optional_registers optional;
 };
 
+struct duet_link {
+    struct duet_link *next, *previous;
+};
+
 /* What every kernel object begins with. The port reads only a thread's name. */
 struct duet_object {
+    struct duet_link link; /* a thread's place in a list; any other object's list of waiters */
     uint8_t tag;
     uint8_t flags;
     const char *name;
@@ -51,11 +56,13 @@ struct duet_object {
 
 struct duet_context {
     struct duet_object object;
+    uint32_t result; /* what its call of the switch returns */
+    /* The rest of a thread's control block. It comes early, as near fields take shorter code. */
+    uint32_t kernel[17];
     void (*resume)(void); /* where the switch continues the thread */
     uint32_t resume_ps;
-    uint32_t result; /* what its call of the switch returns */
     uint32_t *limit; /* the lowest word of its stack, which holds its own address */
     struct duet_registers registers;
-};
+} __attribute__((aligned(8)));
 
 #endif

@@ -10,88 +10,71 @@
 #include <duet/config.h>
 #include <duet/context.h>
 
-struct duet_link {
-    struct duet_link *next, *previous;
-};
-
 struct duet_timeout {
     struct duet_link link; /* next is NULL while it is in no list */
     uint64_t deadline;     /* in ticks */
 };
 
-typedef struct duet_thread {
+typedef union duet_thread {
     struct duet_context context;
-    uint8_t state;
-    uint8_t priority;      /* with inheritance */
-    uint8_t rank;          /* what it is scheduled by: the priority, or higher under a lock */
-    uint8_t base_priority; /* without inheritance */
-    struct duet_thread *above, *below; /* on the preemption stack; below is NULL when off it */
-    struct duet_link link;             /* in a ready queue, or among an object's waiters */
-    struct duet_link *waiters;         /* the head of those waiters */
-    struct duet_timeout timeout;
-    uint32_t flags;
-    union {
-        struct {
-            uint32_t flags, options;
-        };
-        struct {
-            void *message;
-            uint8_t *priority;
-        };
-    } wait;
-    uint32_t slice; /* ticks of its round-robin turn that it has used */
-    struct duet_mutex *mutexes;
-    struct duet_thread *joiner;
-    struct duet_link all;
-    uint32_t *stack;
-    uint32_t stack_size;
+    struct {
+        struct duet_object object;
+        uint32_t result;
+        struct duet_link *waiters; /* the list that it waits in */
+        struct duet_timeout timeout;
+        union duet_thread *above, *below; /* on the preemption stack; below is NULL when off it */
+        void *request;                    /* what it waits for, on its own stack */
+        uint32_t flags;
+        uint32_t slice; /* ticks of its round-robin turn that it has used */
+        struct duet_mutex *mutexes;
+        uint8_t state;
+        uint8_t priority;      /* with inheritance */
+        uint8_t rank;          /* what it is scheduled by: the priority, or higher under a lock */
+        uint8_t base_priority; /* without inheritance */
+        struct duet_link joiners;
+        union duet_thread *next; /* of all the application's threads */
+        uint32_t *stack;
+        uint32_t stack_size;
+    };
 } duet_thread_cb_t;
 
 typedef struct duet_timer {
     struct duet_object object;
-    struct duet_timeout timeout;
-    uint32_t period;
     osTimerFunc_t function;
     void *argument;
+    struct duet_timeout timeout; /* where a thread has its own */
+    uint32_t period;
 } duet_timer_cb_t;
-
-/* Work on an object that a handler leaves to the kernel's own thread. */
-struct duet_deferred {
-    struct duet_link link; /* next is NULL while nothing is pending */
-    void (*run)(struct duet_deferred *deferred);
-};
-
-typedef struct duet_event_flags {
-    struct duet_object object;
-    struct duet_link waiters;
-    uint32_t flags;
-    struct duet_deferred deferred;
-} duet_event_flags_cb_t;
 
 typedef struct duet_mutex {
     struct duet_object object;
-    struct duet_link waiters;
-    struct duet_thread *owner;
+    union duet_thread *owner;
     struct duet_mutex *next; /* of the same owner */
     uint32_t depth;
 } duet_mutex_cb_t;
 
 typedef struct duet_semaphore {
     struct duet_object object;
-    struct duet_link waiters;
     uint32_t count, limit;
 } duet_semaphore_cb_t;
 
-struct duet_blocks {
-    void *first_free;
-    uint8_t *memory;
-    uint32_t size, capacity, used;
+/* Serving an object's waiters, which a handler leaves to a thread. */
+struct duet_deferred {
+    struct duet_link link; /* next is NULL while nothing is pending */
+    void (*serve)(struct duet_deferred *deferred);
 };
+
+typedef struct duet_event_flags {
+    struct duet_object object;
+    uint32_t flags;
+    struct duet_deferred deferred;
+} duet_event_flags_cb_t;
 
 typedef struct duet_memory_pool {
     struct duet_object object;
-    struct duet_link waiters;
-    struct duet_blocks blocks;
+    void *first_free;
+    uint8_t *memory;
+    uint32_t size, capacity, used;
 } duet_memory_pool_cb_t;
 
 struct duet_message {
@@ -100,10 +83,7 @@ struct duet_message {
 };
 
 typedef struct duet_message_queue {
-    struct duet_object object;
-    struct duet_link receivers;
-    struct duet_blocks blocks;
-    struct duet_link senders;
+    struct duet_memory_pool blocks;
     struct duet_link messages;
     uint32_t count, message_size;
     uint32_t version; /* changes whenever `messages` does */

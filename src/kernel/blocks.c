@@ -4,33 +4,41 @@
 
 ARENA(data, DUET_DATA_POOL_SIZE, DUET_MEMORY_POOLS + DUET_MESSAGE_QUEUES);
 
-bool duet_blocks_init(struct duet_blocks *blocks, struct duet_object *object, uint32_t count,
-                      uint32_t size, void *memory, uint32_t memory_size)
+void *duet_blocks_new(uint32_t count, uint32_t size, const void *attributes,
+                      const struct pool *pool)
 {
-    size = DUET_MEMORY_POOL_SIZE(1, size); /* 0 if it overflows */
+    const struct attributes *given = attributes;
+    blocks_t *blocks = duet_object_new(given, pool);
 
-    if (!count || !size || count > UINT32_MAX / size) {
-        memory = NULL;
-    } else if (memory) {
-        memory = memory_size >= count * size && (uintptr_t)memory % 4 == 0 ? memory : NULL;
-    } else if (!memory_size) {
-        memory = duet_arena_allocate(&data, count * size);
-        object->flags |= FLAG_POOLED_MEMORY;
+    if (!blocks) {
+        return NULL;
     }
-    if (!memory) {
-        object->tag = TAG_FREE;
-        return false;
-    }
-    blocks->memory = memory;
+    size = DUET_MEMORY_POOL_SIZE(1, size); /* 0 if it overflows */
     blocks->size = size;
     blocks->capacity = blocks->used = count;
-    while (count--) {
-        duet_blocks_give(blocks, blocks->memory + count * size);
+
+    uint32_t bytes = count * size;
+    uint8_t *memory = NULL;
+
+    if (!bytes || bytes / size != count) {
+        /* Nothing, or too much. */
+    } else if (!given || !(given->data || given->data_size)) {
+        memory = duet_arena_allocate(&blocks->object, bytes, &data);
+    } else if (given->data_size >= bytes && (uintptr_t)given->data % 4 == 0) {
+        memory = given->data;
     }
-    return true;
+    if (!memory) {
+        blocks->object.tag = TAG_FREE;
+        return NULL;
+    }
+    blocks->memory = memory;
+    while (blocks->used) {
+        duet_blocks_give(blocks, blocks->memory + (blocks->used - 1) * blocks->size);
+    }
+    return blocks;
 }
 
-void *duet_blocks_take(struct duet_blocks *blocks)
+void *duet_blocks_take(blocks_t *blocks)
 {
     void **block = blocks->first_free;
 
@@ -41,7 +49,7 @@ void *duet_blocks_take(struct duet_blocks *blocks)
     return block;
 }
 
-void duet_blocks_give(struct duet_blocks *blocks, void *block)
+void duet_blocks_give(blocks_t *blocks, void *block)
 {
     *(void **)block = blocks->first_free;
     blocks->first_free = block;

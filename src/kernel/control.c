@@ -7,37 +7,25 @@
 
 #include "internal.h"
 
-struct duet_kernel duet_kernel;
+struct duet_kernel duet_kernel = {
+    .lock_depth = 1,
+    .timeouts = {&duet_kernel.timeouts, &duet_kernel.timeouts},
+    .deferred = {&duet_kernel.deferred, &duet_kernel.deferred},
+};
 
 osStatus_t osKernelInitialize(void)
 {
-    thread_t *idle = &duet_kernel.idle;
-
-    if (!in_thread()) {
+    if (!duet_scheduler_lock()) {
         return osErrorISR;
     }
-    if (duet_kernel.state != osKernelInactive) {
-        return duet_kernel.state == osKernelReady ? osOK : osError;
+    if (duet_kernel.state == osKernelInactive) {
+        duet_kernel.state = osKernelReady;
+        current_thread()->object.tag = TAG_THREAD;
+        current_thread()->object.flags = FLAG_KERNEL_THREAD;
+        duet_ready_init();
+        duet_keeper_start();
     }
-    duet_ready_init();
-    list_init(&duet_kernel.timeouts);
-    list_init(&duet_kernel.timers);
-    list_init(&duet_kernel.deferred);
-    list_init(&duet_kernel.threads);
-
-    /* main() becomes the idle thread, and holds the scheduler's lock until the start. */
-    uint32_t ps = duet_port_lock();
-
-    idle->context.object.tag = TAG_THREAD;
-    idle->context.object.flags = FLAG_KERNEL_THREAD;
-    idle->context.object.name = duet_cpu.current->object.name;
-    idle->context.limit = duet_cpu.current->limit;
-    duet_cpu.current = duet_cpu.next = &idle->context;
-    duet_kernel.state = osKernelReady;
-    duet_port_unlock(ps);
-    duet_scheduler_lock();
-    duet_keeper_start();
-    return osOK;
+    return finish(duet_kernel.state == osKernelReady ? osOK : osError);
 }
 
 __attribute__((weak)) void duet_idle(void)
@@ -53,10 +41,8 @@ osStatus_t osKernelStart(void)
     if (duet_kernel.state != osKernelReady) {
         return osError;
     }
-    duet_kernel.idle.context.object.name = "idle";
-    duet_kernel.state = osKernelRunning;
+    current_thread()->object.name = "idle";
     duet_tick_start();
-    duet_scheduler_unlock();
     for (;;) {
         duet_idle();
     }
@@ -88,28 +74,21 @@ osKernelState_t osKernelGetState(void)
 /* Returns whether it was locked, or an error. */
 static int32_t set_lock(int32_t lock)
 {
-    osKernelState_t state = duet_kernel.state;
+    _Static_assert(osKernelLocked == osKernelRunning + 1, "the lock is added to the state");
 
-    if (!in_thread()) {
+    if (!duet_scheduler_lock()) {
         return osErrorISR;
     }
 
-    uint32_t was_locked = (uint32_t)state - osKernelRunning;
+    int32_t was_locked = duet_kernel.state - osKernelRunning;
 
-    _Static_assert(osKernelLocked == osKernelRunning + 1, "the lock is added to the state");
-    if ((was_locked | (uint32_t)lock) > 1) {
-        return osError;
-    }
-    if (was_locked == (uint32_t)lock) {
-        /* Locks do not nest. */
-    } else if (lock) {
-        duet_scheduler_lock();
-        duet_kernel.state = osKernelLocked;
+    if ((uint32_t)(was_locked | lock) > 1) {
+        was_locked = osError;
     } else {
-        duet_kernel.state = osKernelRunning;
-        duet_scheduler_unlock();
+        duet_kernel.state = osKernelRunning + lock;
+        duet_kernel.lock_depth += (uint32_t)(lock - was_locked);
     }
-    return (int32_t)was_locked;
+    return finish(was_locked);
 }
 
 int32_t osKernelLock(void)

@@ -14,12 +14,13 @@ static osStatus_t delay(uint32_t ticks, bool absolute)
         status = osErrorISR;
     } else if (!ticks || (absolute && ticks > INT32_MAX)) {
         status = osErrorParameter;
-    } else if (!duet_can_wait(0)) {
+    } else if (!can_wait()) {
         status = osError;
     } else {
-        duet_wait(ps, ticks, STATE_DELAYED, NULL);
+        duet_port_switch(duet_wait(NULL, ticks, STATE_DELAYED, NULL));
+        return osOK;
     }
-    duet_port_leave(ps);
+    duet_port_unlock(ps);
     return status;
 }
 

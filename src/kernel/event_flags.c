@@ -4,42 +4,42 @@
 
 typedef struct duet_event_flags event_flags_t;
 
-POOL(pool, event_flags_t, DUET_EVENT_FLAGS);
+/* Beside the options of a wait. */
+enum {
+    WAIT_OPTIONS = osFlagsWaitAll | osFlagsNoClear,
+    OPTION_SET = 4,
+    OPTION_CLEAR = 8,
+};
 
-/* Locked. */
+POOL(pool, event_flags_t, DUET_EVENT_FLAGS, TAG_EVENT_FLAGS);
+
 static void serve_waiters(struct duet_deferred *deferred)
 {
     event_flags_t *event = CONTAINER(deferred, event_flags_t, deferred);
-    struct duet_link *link = event->waiters.next;
+    struct duet_link *link = event->object.link.next;
 
-    while (link != &event->waiters) {
-        thread_t *thread = CONTAINER(link, thread_t, link);
-        uint32_t ps = duet_port_lock();
+    while (link != &event->object.link) {
+        thread_t *thread = thread_at(link);
+
+        breathe();
+
         uint32_t before = event->flags;
 
         link = link->next;
-        if (flags_consume(&event->flags, thread->wait.flags, thread->wait.options)) {
+        if (duet_flags_consume(&event->flags, thread->request)) {
             duet_wake(thread, before);
         }
-        duet_port_unlock(ps);
     }
-}
-
-static bool is_valid(const event_flags_t *event, uint32_t flags)
-{
-    return has_tag(event, TAG_EVENT_FLAGS) && !(flags & osFlagsError);
 }
 
 osEventFlagsId_t osEventFlagsNew(const osEventFlagsAttr_t *attr)
 {
-    event_flags_t *event = duet_object_new(&pool, attr);
+    event_flags_t *event = duet_object_new(attr, &pool);
 
-    if (!event) {
-        return NULL;
+    if (event) {
+        event->deferred.serve = serve_waiters;
     }
-    list_init(&event->waiters);
-    event->deferred.run = serve_waiters;
-    return object_publish(&event->object, TAG_EVENT_FLAGS);
+    return event;
 }
 
 const char *osEventFlagsGetName(osEventFlagsId_t ef_id)
@@ -47,43 +47,45 @@ const char *osEventFlagsGetName(osEventFlagsId_t ef_id)
     return duet_object_name(ef_id, TAG_EVENT_FLAGS);
 }
 
-uint32_t osEventFlagsSet(osEventFlagsId_t ef_id, uint32_t flags)
+/* Clearing is a wait for any of the flags that cannot fail. */
+static uint32_t operate(event_flags_t *event, uint32_t flags, uint32_t options, uint32_t timeout)
 {
-    event_flags_t *event = ef_id;
+    struct flags_request request = {flags, options};
+
+    if (!duet_scheduler_lock() && timeout) {
+        return osFlagsErrorParameter;
+    }
+
+    uint32_t ps = duet_port_lock();
     uint32_t result = osFlagsErrorParameter;
 
-    duet_scheduler_lock();
-    if (is_valid(event, flags)) {
-        uint32_t ps = duet_port_lock();
-        bool is_thread = duet_port_is_thread(ps);
-
-        event->flags |= flags;
-        if (!is_thread && !list_is_empty(&event->waiters)) {
-            duet_defer(&event->deferred);
-        }
-        duet_port_unlock(ps);
-        if (is_thread) {
-            serve_waiters(&event->deferred);
-        }
+    if (has_tag(event, TAG_EVENT_FLAGS) && !(request.flags & osFlagsError)) {
+        duet_settle(ps);
         result = event->flags;
+        if (request.options & OPTION_SET) {
+            event->flags |= request.flags;
+            duet_defer(&event->object, &event->deferred, ps);
+            result = event->flags;
+        } else if (!duet_flags_consume(&event->flags, &request) &&
+                   !(request.options & OPTION_CLEAR)) {
+            if (timeout) {
+                return duet_block(&event->object.link, timeout, STATE_WAITING, &request);
+            }
+            result = osFlagsErrorResource;
+        }
     }
-    duet_scheduler_unlock();
-    return result;
+    duet_port_unlock(ps);
+    return duet_scheduler_unlock(result);
+}
+
+uint32_t osEventFlagsSet(osEventFlagsId_t ef_id, uint32_t flags)
+{
+    return operate(ef_id, flags, OPTION_SET, 0);
 }
 
 uint32_t osEventFlagsClear(osEventFlagsId_t ef_id, uint32_t flags)
 {
-    event_flags_t *event = ef_id;
-    uint32_t ps = duet_port_lock();
-    uint32_t result = osFlagsErrorParameter;
-
-    if (is_valid(event, flags)) {
-        duet_settle(&event->deferred, ps);
-        result = event->flags;
-        event->flags &= ~flags;
-    }
-    duet_port_unlock(ps);
-    return result;
+    return operate(ef_id, flags, OPTION_CLEAR, 0);
 }
 
 uint32_t osEventFlagsGet(osEventFlagsId_t ef_id)
@@ -94,35 +96,10 @@ uint32_t osEventFlagsGet(osEventFlagsId_t ef_id)
 uint32_t osEventFlagsWait(osEventFlagsId_t ef_id, uint32_t flags, uint32_t options,
                           uint32_t timeout)
 {
-    event_flags_t *event = ef_id;
-    uint32_t ps = duet_port_lock();
-    uint32_t result = osFlagsErrorParameter;
-
-    if (is_valid(event, flags) && (!timeout || duet_port_is_thread(ps))) {
-        duet_settle(&event->deferred, ps);
-        result = event->flags;
-        if (!flags_consume(&event->flags, flags, options)) {
-            if (timeout) {
-                current_thread()->wait.flags = flags;
-                current_thread()->wait.options = options;
-                return duet_port_switch(duet_wait(ps, timeout, STATE_WAITING, &event->waiters));
-            }
-            result = osFlagsErrorResource;
-        }
-    }
-    duet_port_unlock(ps);
-    return result;
+    return operate(ef_id, flags, options & WAIT_OPTIONS, timeout);
 }
 
 osStatus_t osEventFlagsDelete(osEventFlagsId_t ef_id)
 {
-    event_flags_t *event = ef_id;
-    osStatus_t status = duet_object_lock(event, TAG_EVENT_FLAGS);
-
-    if (status != osOK) {
-        return status;
-    }
-    duet_retire(&event->object, &event->waiters);
-    duet_defer_cancel(&event->deferred);
-    return duet_object_unlock(osOK);
+    return duet_object_delete(ef_id, TAG_EVENT_FLAGS);
 }

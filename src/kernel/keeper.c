@@ -10,16 +10,32 @@ enum {
     STACK_SIZE = 512
 };
 
-static thread_t keeper;
+thread_t duet_keeper;
+
 static uint64_t stack[STACK_SIZE / sizeof(uint64_t)];
 
-void duet_settle(struct duet_deferred *deferred, uint32_t ps)
+void duet_settle(uint32_t ps)
 {
-    while (deferred->link.next && duet_port_is_thread(ps)) {
-        duet_list_leave(&deferred->link);
-        duet_port_unlock(ps);
-        deferred->run(deferred);
-        duet_port_lock();
+    while (duet_port_is_thread(ps) && !list_is_empty(&duet_kernel.deferred)) {
+        struct duet_deferred *work =
+            CONTAINER(duet_kernel.deferred.next, struct duet_deferred, link);
+
+        list_remove(&work->link);
+        work->link.next = NULL;
+        work->serve(work);
+        breathe();
+    }
+}
+
+void duet_defer(struct duet_object *object, struct duet_deferred *deferred, uint32_t ps)
+{
+    if (!list_is_empty(&object->link) && !deferred->link.next) {
+        list_insert_before(&duet_kernel.deferred, &deferred->link);
+        if (duet_port_is_thread(ps)) {
+            duet_settle(ps);
+        } else {
+            duet_rouse(&duet_keeper);
+        }
     }
 }
 
@@ -28,49 +44,33 @@ static void keep(void *argument)
     (void)argument;
     duet_scheduler_lock();
     for (;;) {
-        uint32_t ps = duet_port_lock();
-
-        if (!list_is_empty(&duet_kernel.deferred)) {
-            duet_settle(CONTAINER(duet_kernel.deferred.next, struct duet_deferred, link), ps);
-        } else if (!duet_ticks_left(&duet_kernel.timeouts)) {
-            duet_interrupt_wait(CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout),
-                                ps);
-        } else {
-            keeper.state = STATE_SUSPENDED;
-            duet_scheduler_release();
-            duet_port_switch(ps);
+        mask();
+        duet_settle(PS_THREAD);
+        if (duet_ticks_left()) {
+            park();
             duet_scheduler_lock();
+            continue;
         }
-        duet_port_unlock(ps);
+
+        thread_t *owner = timeout_owner(duet_kernel.timeouts.next);
+
+        if (owner->object.tag == TAG_TIMER) {
+            duet_timer_expire((struct duet_timer *)owner);
+            unmask();
+        } else {
+            duet_interrupt_wait(owner);
+        }
     }
 }
 
 void duet_keeper_start(void)
 {
-    keeper.context.object.flags = FLAG_KERNEL_THREAD;
-    keeper.context.object.name = "keeper";
-    duet_thread_start(&keeper, keep, NULL, stack, sizeof stack, PRIORITY_KEEPER);
+    duet_kernel_thread_start(&duet_keeper, keep, "keeper", PRIORITY_KEEPER, stack, sizeof stack);
 }
 
-void duet_keeper_wake(void)
+void duet_rouse(thread_t *thread)
 {
-    if (keeper.state == STATE_SUSPENDED) {
-        duet_ready_add(&keeper);
+    if (thread->state == STATE_SUSPENDED) {
+        duet_ready_add(thread);
     }
-}
-
-void duet_defer(struct duet_deferred *deferred)
-{
-    if (!deferred->link.next) {
-        duet_list_insert_before(&duet_kernel.deferred, &deferred->link);
-        duet_keeper_wake();
-    }
-}
-
-void duet_defer_cancel(struct duet_deferred *deferred)
-{
-    uint32_t ps = duet_port_lock();
-
-    duet_list_leave(&deferred->link);
-    duet_port_unlock(ps);
 }

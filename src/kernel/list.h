@@ -33,9 +33,32 @@ ALWAYS_INLINE void list_remove(struct duet_link *link)
 }
 
 /* Inserting before the head appends. */
-void duet_list_insert_before(struct duet_link *position, struct duet_link *link);
+ALWAYS_INLINE void list_insert_before(struct duet_link *position, struct duet_link *link)
+{
+    struct duet_link *previous = position->previous;
+
+    link->next = position;
+    link->previous = previous;
+    previous->next = link;
+    position->previous = link;
+}
+
+/* Changes places with the link before. */
+ALWAYS_INLINE void list_move_up(struct duet_link *link)
+{
+    struct duet_link *ahead = link->previous;
+
+    list_remove(link);
+    list_insert_before(ahead, link);
+}
 
 /* For links whose `next` is NULL while they are in no list: takes one out if it is in one. */
-void duet_list_leave(struct duet_link *link);
+ALWAYS_INLINE void list_leave(struct duet_link *link)
+{
+    if (link->next) {
+        list_remove(link);
+        link->next = NULL;
+    }
+}
 
 #endif

@@ -10,14 +10,16 @@ struct __attribute__((may_alias)) header {
     uint32_t used;
 };
 
-void *duet_arena_allocate(const struct arena *arena, uint32_t size)
+void *duet_arena_allocate(struct duet_object *owner, uint32_t size, const struct arena *arena)
 {
+    owner->flags |= FLAG_POOLED_MEMORY;
+    duet_scheduler_lock();
+
     struct header *block = (struct header *)arena->words;
     const struct header *end = block + arena->count;
     uint32_t words = 1 + size / 8 + (size % 8 != 0);
     void *result = NULL;
 
-    duet_scheduler_lock();
     if (block < end && !block->words) {
         block->words = arena->count;
     }
@@ -36,13 +38,13 @@ void *duet_arena_allocate(const struct arena *arena, uint32_t size)
             block = next;
         }
     }
-    duet_scheduler_unlock();
-    return result;
+    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)result);
 }
 
-void duet_arena_free(const struct duet_object *owner, void *block)
+void duet_object_free(struct duet_object *object, void *memory)
 {
-    if (owner->flags & FLAG_POOLED_MEMORY) {
-        ((struct header *)block)[-1].used = false;
+    object->tag = TAG_FREE;
+    if (object->flags & FLAG_POOLED_MEMORY) {
+        ((struct header *)memory)[-1].used = false;
     }
 }

@@ -2,21 +2,12 @@
 /* Memory pools. A freed block goes straight to the first waiter. */
 #include "internal.h"
 
-typedef struct duet_memory_pool memory_pool_t;
-
-POOL(pools, memory_pool_t, DUET_MEMORY_POOLS);
+POOL(pools, blocks_t, DUET_MEMORY_POOLS, TAG_MEMORY_POOL);
 
 osMemoryPoolId_t osMemoryPoolNew(uint32_t block_count, uint32_t block_size,
                                  const osMemoryPoolAttr_t *attr)
 {
-    memory_pool_t *pool = duet_object_new(&pools, attr);
-
-    if (!pool || !duet_blocks_init(&pool->blocks, &pool->object, block_count, block_size,
-                                   attr ? attr->mp_mem : NULL, attr ? attr->mp_size : 0)) {
-        return NULL;
-    }
-    list_init(&pool->waiters);
-    return object_publish(&pool->object, TAG_MEMORY_POOL);
+    return duet_blocks_new(block_count, block_size, attr, &pools);
 }
 
 const char *osMemoryPoolGetName(osMemoryPoolId_t mp_id)
@@ -26,87 +17,78 @@ const char *osMemoryPoolGetName(osMemoryPoolId_t mp_id)
 
 void *osMemoryPoolAlloc(osMemoryPoolId_t mp_id, uint32_t timeout)
 {
-    memory_pool_t *pool = mp_id;
+    blocks_t *pool = mp_id;
     uint32_t ps = duet_port_lock();
     void *block = NULL;
 
     if (has_tag(pool, TAG_MEMORY_POOL) && (!timeout || duet_port_is_thread(ps))) {
-        block = duet_blocks_take(&pool->blocks);
-        if (!block && timeout) {
+        if (!pool->first_free && timeout) {
             uint32_t result =
-                duet_port_switch(duet_wait(ps, timeout, STATE_WAITING, &pool->waiters));
+                duet_port_switch(duet_wait(&pool->object.link, timeout, STATE_WAITING, NULL));
 
             /* Neither osErrorTimeout nor osErrorResource is aligned like a block. */
             return result % 4 ? NULL : (void *)(uintptr_t)result;
         }
+        block = duet_blocks_take(pool);
     }
     duet_port_unlock(ps);
     return block;
 }
 
-static bool is_block(const struct duet_blocks *blocks, const void *block)
+static bool is_block(const blocks_t *pool, const void *block)
 {
-    uint32_t offset = (uintptr_t)block - (uintptr_t)blocks->memory;
+    uint32_t offset = (uintptr_t)block - (uintptr_t)pool->memory;
 
-    return offset < blocks->capacity * blocks->size && offset % blocks->size == 0;
+    return offset < pool->capacity * pool->size && offset % pool->size == 0;
 }
 
 osStatus_t osMemoryPoolFree(osMemoryPoolId_t mp_id, void *block)
 {
-    memory_pool_t *pool = mp_id;
+    blocks_t *pool = mp_id;
     uint32_t ps = duet_port_lock();
     osStatus_t status = osOK;
 
-    if (!has_tag(pool, TAG_MEMORY_POOL) || !is_block(&pool->blocks, block)) {
+    if (!has_tag(pool, TAG_MEMORY_POOL) || !is_block(pool, block)) {
         status = osErrorParameter;
-    } else if (!pool->blocks.used) {
+    } else if (!pool->used) {
         status = osErrorResource;
-    } else if (list_is_empty(&pool->waiters)) {
-        duet_blocks_give(&pool->blocks, block);
+    } else if (list_is_empty(&pool->object.link)) {
+        duet_blocks_give(pool, block);
     } else {
-        duet_wake(first_waiter(&pool->waiters), (uintptr_t)block);
+        duet_wake(thread_at(pool->object.link.next), (uintptr_t)block);
     }
-    duet_port_leave(ps);
-    return status;
+    return (osStatus_t)duet_leave((uint32_t)status, ps);
 }
 
 uint32_t osMemoryPoolGetCapacity(osMemoryPoolId_t mp_id)
 {
-    const memory_pool_t *pool = mp_id;
+    const blocks_t *pool = mp_id;
 
-    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.capacity : 0;
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->capacity : 0;
 }
 
 uint32_t osMemoryPoolGetBlockSize(osMemoryPoolId_t mp_id)
 {
-    const memory_pool_t *pool = mp_id;
+    const blocks_t *pool = mp_id;
 
-    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.size : 0;
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->size : 0;
 }
 
 uint32_t osMemoryPoolGetCount(osMemoryPoolId_t mp_id)
 {
-    const memory_pool_t *pool = mp_id;
+    const blocks_t *pool = mp_id;
 
-    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.used : 0;
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->used : 0;
 }
 
 uint32_t osMemoryPoolGetSpace(osMemoryPoolId_t mp_id)
 {
-    const memory_pool_t *pool = mp_id;
+    const blocks_t *pool = mp_id;
 
-    return has_tag(pool, TAG_MEMORY_POOL) ? pool->blocks.capacity - pool->blocks.used : 0;
+    return has_tag(pool, TAG_MEMORY_POOL) ? pool->capacity - pool->used : 0;
 }
 
 osStatus_t osMemoryPoolDelete(osMemoryPoolId_t mp_id)
 {
-    memory_pool_t *pool = mp_id;
-    osStatus_t status = duet_object_lock(pool, TAG_MEMORY_POOL);
-
-    if (status != osOK) {
-        return status;
-    }
-    duet_retire(&pool->object, &pool->waiters);
-    duet_arena_free(&pool->object, pool->blocks.memory);
-    return duet_object_unlock(osOK);
+    return duet_object_delete(mp_id, TAG_MEMORY_POOL);
 }

@@ -3,6 +3,9 @@
  * Message queues. A message is copied with interrupts on, while its block belongs to the copier
  * alone. Threads hold the scheduler's lock throughout and copy on behalf of the waiters whom they
  * serve; handlers leave that to the keeper.
+ *
+ * A thread begins to wait only when nothing is pending, and then the queue is either full or empty.
+ * So its waiters are all senders or all receivers, and one list holds them.
  */
 #include <string.h>
 
@@ -11,10 +14,16 @@
 typedef struct duet_message_queue queue_t;
 typedef struct duet_message message_t;
 
-POOL(queues, queue_t, DUET_MESSAGE_QUEUES);
+struct request {
+    /* Masked, with breaks. Returns false, without a break, if the queue is full or empty. */
+    bool (*move)(queue_t *queue, const struct request *request, uint32_t ps);
+    void *data;
+    uint8_t *priority;
+};
 
-/* Masked, with breaks. Returns false if there is no room. */
-static bool put(queue_t *queue, const void *data, uint32_t priority, uint32_t ps)
+POOL(queues, queue_t, DUET_MESSAGE_QUEUES, TAG_MESSAGE_QUEUE);
+
+static bool put(queue_t *queue, const struct request *request, uint32_t ps)
 {
     message_t *message = duet_blocks_take(&queue->blocks);
 
@@ -22,30 +31,31 @@ static bool put(queue_t *queue, const void *data, uint32_t priority, uint32_t ps
         return false;
     }
     duet_port_unlock(ps);
-    message->priority = priority;
-    memcpy(message + 1, data, queue->message_size);
-    duet_port_lock();
+    message->priority = *request->priority;
+    memcpy(message + 1, request->data, queue->message_size);
 
+    /* One place in each masked step, and from the end again if a handler has changed the list. */
     struct duet_link *place = &queue->messages;
-    uint32_t version = queue->version;
 
-    while (place->previous != &queue->messages &&
-           CONTAINER(place->previous, message_t, link)->priority < priority) {
-        place = place->previous;
-        breathe(ps);
-        if (queue->version != version) {
-            place = &queue->messages;
+    for (uint32_t version = queue->version;; duet_port_unlock(ps)) {
+        mask();
+        if (version != queue->version) {
             version = queue->version;
+            place = &queue->messages;
         }
+        if (place->previous == &queue->messages ||
+            CONTAINER(place->previous, message_t, link)->priority >= message->priority) {
+            break;
+        }
+        place = place->previous;
     }
-    duet_list_insert_before(place, &message->link);
+    list_insert_before(place, &message->link);
     queue->version++;
     queue->count++;
     return true;
 }
 
-/* Masked, with a break. Returns false if there is no message. NULL `data` drops it. */
-static bool get(queue_t *queue, void *data, uint8_t *priority, uint32_t ps)
+static bool get(queue_t *queue, const struct request *request, uint32_t ps)
 {
     if (!queue->count) {
         return false;
@@ -57,57 +67,45 @@ static bool get(queue_t *queue, void *data, uint8_t *priority, uint32_t ps)
     queue->version++;
     queue->count--;
     duet_port_unlock(ps);
-    if (data) {
-        memcpy(data, message + 1, queue->message_size);
+    if (request->priority) {
+        *request->priority = (uint8_t)message->priority;
     }
-    if (priority) {
-        *priority = (uint8_t)message->priority;
+    if (request->data) {
+        memcpy(request->data, message + 1, queue->message_size);
     }
-    duet_port_lock();
+    mask();
     duet_blocks_give(&queue->blocks, message);
     return true;
 }
 
-/* Locked. */
 static void serve_waiters(struct duet_deferred *deferred)
 {
     queue_t *queue = CONTAINER(deferred, queue_t, deferred);
-    uint32_t ps = duet_port_lock();
 
-    for (;;) {
-        thread_t *receiver = first_waiter(&queue->receivers);
-        thread_t *sender = first_waiter(&queue->senders);
+    for (; !list_is_empty(&queue->blocks.object.link); breathe()) {
+        thread_t *thread = thread_at(queue->blocks.object.link.next);
+        const struct request *request = thread->request;
 
-        if (!list_is_empty(&queue->receivers) &&
-            get(queue, receiver->wait.message, receiver->wait.priority, ps)) {
-            duet_wake(receiver, osOK);
-        } else if (!list_is_empty(&queue->senders) &&
-                   put(queue, sender->wait.message, *sender->wait.priority, ps)) {
-            duet_wake(sender, osOK);
-        } else {
-            break;
+        if (!request->move(queue, request, PS_THREAD)) {
+            return;
         }
-        breathe(ps);
+        duet_wake(thread, osOK);
     }
-    duet_port_unlock(ps);
 }
 
 osMessageQueueId_t osMessageQueueNew(uint32_t msg_count, uint32_t msg_size,
                                      const osMessageQueueAttr_t *attr)
 {
-    queue_t *queue = msg_size && msg_size <= INT32_MAX ? duet_object_new(&queues, attr) : NULL;
+    queue_t *queue = (int32_t)msg_size > 0
+                         ? duet_blocks_new(msg_count, sizeof(message_t) + msg_size, attr, &queues)
+                         : NULL;
 
-    if (!queue ||
-        !duet_blocks_init(&queue->blocks, &queue->object, msg_count, sizeof(message_t) + msg_size,
-                          attr ? attr->mq_mem : NULL, attr ? attr->mq_size : 0)) {
-        return NULL;
+    if (queue) {
+        list_init(&queue->messages);
+        queue->message_size = msg_size;
+        queue->deferred.serve = serve_waiters;
     }
-    list_init(&queue->receivers);
-    list_init(&queue->senders);
-    list_init(&queue->messages);
-    queue->message_size = msg_size;
-    queue->deferred.run = serve_waiters;
-    return object_publish(&queue->object, TAG_MESSAGE_QUEUE);
+    return queue;
 }
 
 const char *osMessageQueueGetName(osMessageQueueId_t mq_id)
@@ -115,50 +113,38 @@ const char *osMessageQueueGetName(osMessageQueueId_t mq_id)
     return duet_object_name(mq_id, TAG_MESSAGE_QUEUE);
 }
 
-static osStatus_t transfer(queue_t *queue, void *data, uint8_t *priority, uint32_t timeout,
-                           bool sending)
+static osStatus_t transfer(queue_t *queue, struct request *request, uint32_t timeout)
 {
-    bool is_thread = in_thread();
-
-    duet_scheduler_lock();
-    if (!has_tag(queue, TAG_MESSAGE_QUEUE) || !data || (timeout && !is_thread)) {
-        return duet_object_unlock(osErrorParameter);
+    if ((!duet_scheduler_lock() && timeout) || !has_tag(queue, TAG_MESSAGE_QUEUE) ||
+        !request->data) {
+        return finish(osErrorParameter);
     }
 
     uint32_t ps = duet_port_lock();
+    osStatus_t status = osOK;
 
-    duet_settle(&queue->deferred, ps);
-    if (!(sending ? put(queue, data, *priority, ps) : get(queue, data, priority, ps))) {
-        if (timeout) {
-            current_thread()->wait.message = data;
-            current_thread()->wait.priority = priority;
-        }
-        return duet_block(ps, timeout, STATE_WAITING,
-                          sending ? &queue->senders : &queue->receivers);
-    }
-
-    bool has_waiters = !list_is_empty(&queue->receivers) || !list_is_empty(&queue->senders);
-
-    if (has_waiters && !is_thread) {
-        duet_defer(&queue->deferred);
+    duet_settle(ps);
+    if (request->move(queue, request, ps)) {
+        duet_defer(&queue->blocks.object, &queue->deferred, ps);
+    } else if (timeout) {
+        return (osStatus_t)duet_block(&queue->blocks.object.link, timeout, STATE_WAITING, request);
+    } else {
+        status = osErrorResource;
     }
     duet_port_unlock(ps);
-    if (has_waiters && is_thread) {
-        serve_waiters(&queue->deferred);
-    }
-    return duet_object_unlock(osOK);
+    return finish(status);
 }
 
 osStatus_t osMessageQueuePut(osMessageQueueId_t mq_id, const void *msg_ptr, uint8_t msg_prio,
                              uint32_t timeout)
 {
-    return transfer(mq_id, (void *)msg_ptr, &msg_prio, timeout, true);
+    return transfer(mq_id, &(struct request){put, (void *)msg_ptr, &msg_prio}, timeout);
 }
 
 osStatus_t osMessageQueueGet(osMessageQueueId_t mq_id, void *msg_ptr, uint8_t *msg_prio,
                              uint32_t timeout)
 {
-    return transfer(mq_id, msg_ptr, msg_prio, timeout, false);
+    return transfer(mq_id, &(struct request){get, msg_ptr, msg_prio}, timeout);
 }
 
 uint32_t osMessageQueueGetCapacity(osMessageQueueId_t mq_id)
@@ -191,33 +177,22 @@ uint32_t osMessageQueueGetSpace(osMessageQueueId_t mq_id)
 
 osStatus_t osMessageQueueReset(osMessageQueueId_t mq_id)
 {
+    static const struct request drop;
     queue_t *queue = mq_id;
-    osStatus_t status = duet_object_lock(queue, TAG_MESSAGE_QUEUE);
+    osStatus_t status = duet_begin(queue, TAG_MESSAGE_QUEUE);
 
-    if (status != osOK) {
-        return status;
+    if (status == osOK) {
+        mask();
+        for (uint32_t left = queue->count; left; left--) {
+            get(queue, &drop, PS_THREAD);
+        }
+        serve_waiters(&queue->deferred);
+        unmask();
     }
-    for (uint32_t left = queue->count; left; left--) {
-        uint32_t ps = duet_port_lock();
-
-        get(queue, NULL, NULL, ps);
-        duet_port_unlock(ps);
-    }
-    serve_waiters(&queue->deferred);
-    return duet_object_unlock(osOK);
+    return finish(status);
 }
 
 osStatus_t osMessageQueueDelete(osMessageQueueId_t mq_id)
 {
-    queue_t *queue = mq_id;
-    osStatus_t status = duet_object_lock(queue, TAG_MESSAGE_QUEUE);
-
-    if (status != osOK) {
-        return status;
-    }
-    duet_retire(&queue->object, &queue->receivers);
-    duet_retire(&queue->object, &queue->senders);
-    duet_defer_cancel(&queue->deferred);
-    duet_arena_free(&queue->object, queue->blocks.memory);
-    return duet_object_unlock(osOK);
+    return duet_object_delete(mq_id, TAG_MESSAGE_QUEUE);
 }

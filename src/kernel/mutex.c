@@ -4,31 +4,7 @@
 
 typedef struct duet_mutex mutex_t;
 
-POOL(mutexes, mutex_t, DUET_MUTEXES);
-
-/*
- * Gives a thread the priority that its mutexes call for, and passes a change down the chain. The
- * idle thread is the bottom of the preemption stack and has to stay there.
- */
-static void inherit(thread_t *thread)
-{
-    while (thread && thread->base_priority != PRIORITY_IDLE) {
-        uint8_t priority = thread->base_priority;
-
-        for (const mutex_t *mutex = thread->mutexes; mutex; mutex = mutex->next) {
-            if ((mutex->object.flags & osMutexPrioInherit) && !list_is_empty(&mutex->waiters) &&
-                first_waiter(&mutex->waiters)->priority > priority) {
-                priority = first_waiter(&mutex->waiters)->priority;
-            }
-        }
-        if (priority == thread->priority) {
-            return;
-        }
-        duet_set_priority(thread, priority);
-        thread = thread->state == STATE_MUTEX ? CONTAINER(thread->waiters, mutex_t, waiters)->owner
-                                              : NULL;
-    }
-}
+POOL(mutexes, mutex_t, DUET_MUTEXES, TAG_MUTEX);
 
 static void own(mutex_t *mutex, thread_t *thread)
 {
@@ -38,8 +14,8 @@ static void own(mutex_t *mutex, thread_t *thread)
     thread->mutexes = mutex;
 }
 
-/* Leaves the mutex taken, by nobody. */
-static void disown(mutex_t *mutex)
+/* Takes a mutex from its owner. Unless it is to `pass_on`, it stays taken, by nobody. */
+static void disown(mutex_t *mutex, bool pass_on)
 {
     thread_t *owner = mutex->owner;
     mutex_t **place = &owner->mutexes;
@@ -49,45 +25,27 @@ static void disown(mutex_t *mutex)
     }
     *place = mutex->next;
     mutex->owner = NULL;
-    inherit(owner);
-}
+    mutex->depth = !pass_on;
+    /* The first waiter is the most urgent, so it inherits nothing from the others. */
+    if (pass_on && !list_is_empty(&mutex->object.link)) {
+        thread_t *heir = thread_at(mutex->object.link.next);
 
-/* The first waiter is the most urgent, so it inherits nothing from the others. */
-static void pass_on(mutex_t *mutex)
-{
-    mutex->depth = 0;
-    if (!list_is_empty(&mutex->waiters)) {
-        thread_t *thread = first_waiter(&mutex->waiters);
-
-        own(mutex, thread);
-        duet_wake_locked(thread, osOK);
+        own(mutex, heir);
+        duet_wake(heir, osOK);
     }
+    duet_update_priority(owner);
 }
 
-/* A mutex that is not robust stays taken for good. */
-static void release_mutexes(thread_t *thread)
+void duet_mutex_abandon(thread_t *thread)
 {
     while (thread->mutexes) {
-        mutex_t *mutex = thread->mutexes;
-
-        disown(mutex);
-        if (mutex->object.flags & osMutexRobust) {
-            pass_on(mutex);
-        }
+        disown(thread->mutexes, thread->mutexes->object.flags & osMutexRobust);
     }
 }
 
 osMutexId_t osMutexNew(const osMutexAttr_t *attr)
 {
-    mutex_t *mutex = duet_object_new(&mutexes, attr);
-
-    if (!mutex) {
-        return NULL;
-    }
-    duet_kernel.inherit = inherit;
-    duet_kernel.release_mutexes = release_mutexes;
-    list_init(&mutex->waiters);
-    return object_publish(&mutex->object, TAG_MUTEX);
+    return duet_object_new(attr, &mutexes);
 }
 
 const char *osMutexGetName(osMutexId_t mutex_id)
@@ -95,70 +53,60 @@ const char *osMutexGetName(osMutexId_t mutex_id)
     return duet_object_name(mutex_id, TAG_MUTEX);
 }
 
-static osStatus_t lock_to_use(mutex_t *mutex)
+static osStatus_t begin_to_use(mutex_t *mutex)
 {
-    osStatus_t status = duet_object_lock(mutex, TAG_MUTEX);
+    osStatus_t status = duet_begin(mutex, TAG_MUTEX);
 
-    return status == osOK && duet_kernel.state < osKernelRunning ? duet_object_unlock(osError)
-                                                                 : status;
+    return status == osOK && duet_kernel.state < osKernelRunning ? osError : status;
 }
 
 osStatus_t osMutexAcquire(osMutexId_t mutex_id, uint32_t timeout)
 {
     mutex_t *mutex = mutex_id;
+    osStatus_t status = begin_to_use(mutex);
     thread_t *self = current_thread();
-    osStatus_t status = lock_to_use(mutex);
 
     if (status != osOK) {
-        return status;
-    }
-    if (!mutex->depth) {
+        /* Refused. */
+    } else if (!mutex->depth) {
         own(mutex, self);
-    } else if (mutex->owner == self && (mutex->object.flags & osMutexRecursive)) {
-        if (mutex->depth == UINT8_MAX) {
-            status = osErrorResource;
-        } else {
-            mutex->depth++;
-        }
+    } else if (mutex->owner != self || !(mutex->object.flags & osMutexRecursive)) {
+        return (osStatus_t)duet_block(&mutex->object.link, timeout, STATE_MUTEX, NULL);
+    } else if (mutex->depth < UINT8_MAX) {
+        mutex->depth++;
     } else {
-        return duet_block(duet_port_lock(), timeout, STATE_MUTEX, &mutex->waiters);
+        status = osErrorResource;
     }
-    return duet_object_unlock(status);
+    return finish(status);
 }
 
 osStatus_t osMutexRelease(osMutexId_t mutex_id)
 {
     mutex_t *mutex = mutex_id;
-    osStatus_t status = lock_to_use(mutex);
+    osStatus_t status = begin_to_use(mutex);
 
-    if (status != osOK) {
-        return status;
-    }
-    if (mutex->owner != current_thread()) {
+    if (status == osOK && mutex->owner != current_thread()) {
         status = osErrorResource;
-    } else if (!--mutex->depth) {
-        disown(mutex);
-        pass_on(mutex);
     }
-    return duet_object_unlock(status);
+    if (status == osOK && !--mutex->depth) {
+        disown(mutex, true);
+    }
+    return finish(status);
 }
 
 osThreadId_t osMutexGetOwner(osMutexId_t mutex_id)
 {
-    return in_thread() && has_tag(mutex_id, TAG_MUTEX) ? ((mutex_t *)mutex_id)->owner : NULL;
+    const mutex_t *mutex = duet_query(mutex_id, TAG_MUTEX);
+
+    return mutex ? mutex->owner : NULL;
 }
 
 osStatus_t osMutexDelete(osMutexId_t mutex_id)
 {
     mutex_t *mutex = mutex_id;
-    osStatus_t status = duet_object_lock(mutex, TAG_MUTEX);
 
-    if (status != osOK) {
-        return status;
+    if (duet_begin(mutex, TAG_MUTEX) == osOK && mutex->owner) {
+        disown(mutex, false);
     }
-    duet_retire(&mutex->object, &mutex->waiters);
-    if (mutex->owner) {
-        disown(mutex);
-    }
-    return duet_object_unlock(osOK);
+    return finish(duet_object_delete(mutex, TAG_MUTEX));
 }

@@ -4,57 +4,64 @@
 
 #include "internal.h"
 
-static struct duet_object *find_free(const struct pool *pool)
+static struct duet_object *find_block(const struct attributes *given, const struct pool *pool)
 {
-    char *block = pool->blocks;
+    char *block = given->cb_mem;
 
-    for (uint32_t left = pool->count; left; left--, block += pool->size) {
-        if (has_tag(block, TAG_FREE)) {
-            return (struct duet_object *)(void *)block;
+    if (block) {
+        return given->cb_size < pool->size || ((uintptr_t)block & (pool->alignment - 1))
+                   ? NULL
+                   : (struct duet_object *)(void *)block;
+    }
+    block = pool->blocks;
+    for (uint32_t left = given->cb_size ? 0 : pool->count; left; left--, block += pool->size) {
+        struct duet_object *object = (void *)block;
+
+        if (object->tag == TAG_FREE) {
+            return object;
         }
     }
     return NULL;
 }
 
-void *duet_object_new(const struct pool *pool, const void *attributes)
+void *duet_object_new(const void *attributes, const struct pool *pool)
 {
     static const struct attributes defaults;
     const struct attributes *given = attributes ? attributes : &defaults;
-    struct duet_object *object = given->cb_mem;
+    struct duet_object *object = NULL;
 
-    if (!in_thread() || duet_kernel.state == osKernelInactive ||
-        (object ? given->cb_size < pool->size || ((uintptr_t)object & (pool->alignment - 1U))
-                : given->cb_size != 0)) {
-        return NULL;
-    }
-    duet_scheduler_lock();
-    if (!object) {
-        object = find_free(pool);
+    if (duet_scheduler_lock() && duet_kernel.state != osKernelInactive) {
+        object = find_block(given, pool);
     }
     if (object) {
-        memset(object, 0, pool->size);
-        *object = (struct duet_object){TAG_CLAIMED, given->attr_bits & 0xf, given->name};
+        object = memset(object, 0, pool->size);
+        list_init(&object->link);
+        object->tag = (uint8_t)pool->tag;
+        object->flags = given->attr_bits & 0xf;
+        object->name = given->name;
     }
-    duet_scheduler_unlock();
-    return object;
+    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)object);
+}
+
+osStatus_t duet_object_delete(void *id, enum tag tag)
+{
+    struct duet_object *object = id;
+    osStatus_t status = duet_begin(id, tag);
+
+    if (status == osOK) {
+        /* No deferred work is left for it, and from here on handlers refuse it. */
+        mask();
+        duet_settle(PS_THREAD);
+        duet_object_free(object, tag >= TAG_MEMORY_POOL ? ((blocks_t *)id)->memory : NULL);
+        unmask();
+        duet_wake_all(&object->link, osErrorResource);
+    }
+    return finish(status);
 }
 
 const char *duet_object_name(const void *id, enum tag tag)
 {
-    return in_thread() && has_tag(id, tag) ? ((const struct duet_object *)id)->name : NULL;
-}
+    const struct duet_object *object = duet_query(id, tag);
 
-osStatus_t duet_object_lock(const void *id, enum tag tag)
-{
-    if (!in_thread()) {
-        return osErrorISR;
-    }
-    duet_scheduler_lock();
-    return has_tag(id, tag) ? osOK : duet_object_unlock(osErrorParameter);
-}
-
-osStatus_t duet_object_unlock(osStatus_t status)
-{
-    duet_scheduler_unlock();
-    return status;
+    return object ? object->name : NULL;
 }

@@ -14,63 +14,50 @@
 #include "internal.h"
 
 static struct {
-    uint32_t occupied[2];
     struct duet_link queues[PRIORITY_COUNT];
+    uint32_t occupied[2];
 } ready;
 
 void duet_ready_init(void)
 {
-    for (size_t i = 0; i < PRIORITY_COUNT; i++) {
-        list_init(&ready.queues[i]);
+    for (struct duet_link *queue = ready.queues; queue < ready.queues + PRIORITY_COUNT; queue++) {
+        list_init(queue);
+    }
+}
+
+/* Call it whenever a queue has changed. */
+static NOINLINE void update_bitmap(uint32_t priority)
+{
+    uint32_t *word = &ready.occupied[priority / 32];
+    uint32_t bit = 1U << (priority % 32);
+
+    *word |= bit;
+    if (list_is_empty(&ready.queues[priority])) {
+        *word ^= bit;
     }
 }
 
 static void enqueue(thread_t *thread, bool first)
 {
-    uint32_t priority = thread->priority;
-    struct duet_link *queue = &ready.queues[priority];
+    struct duet_link *queue = &ready.queues[thread->priority];
 
     thread->below = NULL;
-    duet_list_insert_before(first ? queue->next : queue, &thread->link);
-    ready.occupied[priority / 32] |= 1U << (priority % 32);
+    list_insert_before(first ? queue->next : queue, &thread->object.link);
+    update_bitmap(thread->priority);
 }
 
 static void dequeue(thread_t *thread)
 {
-    uint32_t priority = thread->priority;
-
-    list_remove(&thread->link);
-    if (list_is_empty(&ready.queues[priority])) {
-        ready.occupied[priority / 32] &= ~(1U << (priority % 32));
-    }
+    list_remove(&thread->object.link);
+    update_bitmap(thread->priority);
 }
 
-/* The idle thread is never queued, so its priority stands for none. */
-static inline uint32_t best_queued(void)
+uint32_t duet_ready_best_queued(void)
 {
-    uint32_t word = ready.occupied[1] ? 1 : 0;
+    /* The idle thread is never queued, so its priority stands for none. */
+    uint32_t high = ready.occupied[1];
 
-    return ready.occupied[word] ? 32 * word + 31 - (uint32_t)__builtin_clz(ready.occupied[word])
-                                : PRIORITY_IDLE;
-}
-
-bool duet_ready_is_outranked(void)
-{
-    return best_queued() > top_thread()->priority;
-}
-
-/* Restores the invariant after the top has changed or lost rank. */
-static void promote(void)
-{
-    uint32_t best = best_queued();
-
-    if (best != PRIORITY_IDLE) {
-        thread_t *thread = first_waiter(&ready.queues[best]);
-
-        if (ready_push(thread, top_thread())) {
-            dequeue(thread);
-        }
-    }
+    return (high ? 63 : 31) - (uint32_t)__builtin_clz(high ? high : ready.occupied[0] | 1);
 }
 
 void duet_ready_add(thread_t *thread)
@@ -88,82 +75,58 @@ void duet_ready_remove(thread_t *thread)
 {
     thread_t *below = thread->below;
 
-    if (!below) {
-        dequeue(thread);
-    } else if (thread == top_thread()) {
-        duet_cpu.next = &below->context;
-        promote();
-    } else {
+    if (below) {
         thread->above->below = below;
         below->above = thread->above;
+    } else {
+        dequeue(thread);
     }
 }
 
-void duet_ready_rotate(void)
+void duet_ready_review(void)
 {
-    thread_t *thread = top_thread();
+    thread_t *top = top_thread();
 
-    thread->slice = 0;
-    if (thread->below && thread->rank != RANK_LOCKED) {
-        duet_ready_remove(thread);
+    top->rank = top->priority;
+    if ((top->state != STATE_READY || top->slice >= FULL_SLICE) && top->below) {
+        top->slice = 0;
+        duet_cpu.next = &top->below->context;
+        if (top->state == STATE_READY) {
+            enqueue(top, false);
+        }
+    }
+
+    uint32_t best = duet_ready_best_queued();
+
+    if (best > top_thread()->rank) {
+        thread_t *thread = thread_at(ready.queues[best].next);
+
+        dequeue(thread);
         duet_ready_add(thread);
     }
 }
 
-void duet_ready_set_priority(thread_t *thread, uint8_t priority, uint32_t ps)
+void duet_ready_set_priority(thread_t *thread, uint32_t priority)
 {
+    bool is_ready = thread->state == STATE_READY;
+
     if (thread == top_thread()) {
         /* It holds the lock and stays on the stack, first among its new equals. */
-        thread->priority = priority;
+        thread->priority = (uint8_t)priority;
         while (thread->below->rank >= priority) {
             thread_t *below = thread->below;
 
             duet_ready_remove(below);
             enqueue(below, true);
-            breathe(ps);
+            breathe();
         }
-    } else {
-        duet_ready_remove(thread);
-        thread->rank = thread->priority = priority;
-        duet_ready_add(thread);
-    }
-}
-
-void duet_scheduler_lock(void)
-{
-    uint32_t ps = duet_port_lock();
-
-    if (duet_kernel.state != osKernelInactive && duet_port_is_thread(ps)) {
-        duet_kernel.lock_depth++;
-        top_thread()->rank = RANK_LOCKED;
-    }
-    duet_port_unlock(ps);
-}
-
-void duet_scheduler_release(void)
-{
-    thread_t *thread = top_thread();
-
-    if (--duet_kernel.lock_depth) {
         return;
     }
-    thread->rank = thread->priority;
-    if (thread->state != STATE_READY) {
-        duet_cpu.next = &thread->below->context;
-    } else if (slice_is_over(thread) && thread->below) {
-        thread->slice = 0;
-        duet_cpu.next = &thread->below->context;
-        enqueue(thread, false);
+    if (is_ready) {
+        duet_ready_remove(thread);
     }
-    promote();
-}
-
-void duet_scheduler_unlock(void)
-{
-    uint32_t ps = duet_port_lock();
-
-    if (duet_kernel.state != osKernelInactive && duet_port_is_thread(ps)) {
-        duet_scheduler_release();
+    thread->rank = thread->priority = (uint8_t)priority;
+    if (is_ready) {
+        duet_ready_add(thread);
     }
-    duet_port_leave(ps);
 }

@@ -4,21 +4,19 @@
 
 typedef struct duet_semaphore semaphore_t;
 
-POOL(semaphores, semaphore_t, DUET_SEMAPHORES);
+POOL(semaphores, semaphore_t, DUET_SEMAPHORES, TAG_SEMAPHORE);
 
 osSemaphoreId_t osSemaphoreNew(uint32_t max_count, uint32_t initial_count,
                                const osSemaphoreAttr_t *attr)
 {
     semaphore_t *semaphore =
-        max_count && initial_count <= max_count ? duet_object_new(&semaphores, attr) : NULL;
+        max_count && initial_count <= max_count ? duet_object_new(attr, &semaphores) : NULL;
 
-    if (!semaphore) {
-        return NULL;
+    if (semaphore) {
+        semaphore->count = initial_count;
+        semaphore->limit = max_count;
     }
-    list_init(&semaphore->waiters);
-    semaphore->count = initial_count;
-    semaphore->limit = max_count;
-    return object_publish(&semaphore->object, TAG_SEMAPHORE);
+    return semaphore;
 }
 
 const char *osSemaphoreGetName(osSemaphoreId_t semaphore_id)
@@ -34,10 +32,10 @@ osStatus_t osSemaphoreAcquire(osSemaphoreId_t semaphore_id, uint32_t timeout)
 
     if (!has_tag(semaphore, TAG_SEMAPHORE) || (timeout && !duet_port_is_thread(ps))) {
         status = osErrorParameter;
-    } else if (semaphore->count) {
+    } else if (!LIKELY(!semaphore->count)) {
         semaphore->count--;
-    } else if (timeout) {
-        ps = duet_wait(ps, timeout, STATE_WAITING, &semaphore->waiters);
+    } else if (LIKELY(timeout)) {
+        ps = duet_wait(&semaphore->object.link, timeout, STATE_WAITING, NULL);
         return (osStatus_t)duet_port_switch(ps);
     } else {
         status = osErrorResource;
@@ -46,24 +44,37 @@ osStatus_t osSemaphoreAcquire(osSemaphoreId_t semaphore_id, uint32_t timeout)
     return status;
 }
 
-osStatus_t osSemaphoreRelease(osSemaphoreId_t semaphore_id)
+static osStatus_t release(semaphore_t *semaphore, uint32_t ps)
 {
-    semaphore_t *semaphore = semaphore_id;
-    uint32_t ps = duet_port_lock();
     osStatus_t status = osOK;
 
-    if (!LIKELY(has_tag(semaphore, TAG_SEMAPHORE))) {
+    if (!has_tag(semaphore, TAG_SEMAPHORE)) {
         status = osErrorParameter;
-    } else if (LIKELY(!list_is_empty(&semaphore->waiters))) {
-        wake_and_leave(first_waiter(&semaphore->waiters), osOK, ps, true);
-        return osOK;
+    } else if (!list_is_empty(&semaphore->object.link)) {
+        duet_wake(thread_at(semaphore->object.link.next), osOK);
     } else if (semaphore->count < semaphore->limit) {
         semaphore->count++;
     } else {
         status = osErrorResource;
     }
-    duet_port_unlock(ps);
-    return status;
+    return (osStatus_t)duet_leave((uint32_t)status, ps);
+}
+
+osStatus_t osSemaphoreRelease(osSemaphoreId_t semaphore_id)
+{
+    semaphore_t *semaphore = semaphore_id;
+    uint32_t ps = duet_port_lock();
+
+    if (SHORTCUT(has_tag(semaphore, TAG_SEMAPHORE) && !list_is_empty(&semaphore->object.link))) {
+        struct duet_link *first = semaphore->object.link.next;
+
+        if (LIKELY(wake_on_top(thread_at(first), osOK))) {
+            list_remove(first);
+            duet_port_leave(ps);
+            return osOK;
+        }
+    }
+    return release(semaphore, ps);
 }
 
 uint32_t osSemaphoreGetCount(osSemaphoreId_t semaphore_id)
@@ -73,12 +84,5 @@ uint32_t osSemaphoreGetCount(osSemaphoreId_t semaphore_id)
 
 osStatus_t osSemaphoreDelete(osSemaphoreId_t semaphore_id)
 {
-    semaphore_t *semaphore = semaphore_id;
-    osStatus_t status = duet_object_lock(semaphore, TAG_SEMAPHORE);
-
-    if (status != osOK) {
-        return status;
-    }
-    duet_retire(&semaphore->object, &semaphore->waiters);
-    return duet_object_unlock(osOK);
+    return duet_object_delete(semaphore_id, TAG_SEMAPHORE);
 }

@@ -4,104 +4,112 @@
 
 #include <duet/system.h>
 
-#include "thread.h"
+#include "internal.h"
 
 enum {
     SMALLEST_STACK = 64
 };
 
-POOL(threads, thread_t, DUET_THREADS);
+POOL(threads, thread_t, DUET_THREADS, TAG_THREAD);
 ARENA(stacks, DUET_STACK_POOL_SIZE, DUET_THREADS);
 
-void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument, void *stack,
-                       uint32_t stack_size, uint8_t priority)
+void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument, uint32_t priority)
 {
-    thread->stack = stack;
+    thread->base_priority = thread->priority = thread->rank = (uint8_t)priority;
+    list_init(&thread->joiners);
+    duet_port_context_init(&thread->context, function, argument, osThreadExit, thread->stack,
+                           thread->stack_size);
+    duet_wake(thread, osOK);
+}
+
+void duet_kernel_thread_start(thread_t *thread, osThreadFunc_t function, const char *name,
+                              uint32_t priority, void *stack, uint32_t stack_size)
+{
+    thread->object.tag = TAG_THREAD;
+    thread->object.flags = FLAG_KERNEL_THREAD;
+    thread->object.name = name;
     thread->stack_size = stack_size;
-    thread->base_priority = thread->priority = thread->rank = priority;
-    duet_port_context_init(&thread->context, stack, stack_size, function, argument, osThreadExit);
-    duet_wake_locked(thread, osOK);
-    object_publish(&thread->context.object, TAG_THREAD);
+    thread->stack = memset(stack, STACK_FILL, stack_size);
+    duet_thread_start(thread, function, NULL, priority);
 }
 
 osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr_t *attr)
 {
     static const osThreadAttr_t defaults;
     const osThreadAttr_t *given = attr ? attr : &defaults;
-    osPriority_t priority = given->priority ? given->priority : osPriorityNormal;
-    void *stack = given->stack_mem;
-    uint32_t size = given->stack_size || stack ? given->stack_size : DUET_DEFAULT_STACK_SIZE;
-
-    if (!func || !is_priority(priority) || size < SMALLEST_STACK || ((uintptr_t)stack | size) % 8) {
-        return NULL;
-    }
-
-    thread_t *thread = duet_object_new(&threads, given);
+    thread_t *thread = func ? duet_object_new(given, &threads) : NULL;
 
     if (!thread) {
         return NULL;
     }
-    if (!stack) {
-        thread->context.object.flags |= FLAG_POOLED_MEMORY;
-        stack = duet_arena_allocate(&stacks, size);
+
+    osPriority_t priority = given->priority ? given->priority : osPriorityNormal;
+    void *stack = given->stack_mem;
+    uint32_t size = given->stack_size || stack ? given->stack_size : DUET_DEFAULT_STACK_SIZE;
+
+    thread->stack_size = size;
+    if (!is_priority(priority) || size < SMALLEST_STACK || ((uintptr_t)stack | size) % 8) {
+        stack = NULL;
+    } else if (!stack) {
+        stack = duet_arena_allocate(&thread->object, size, &stacks);
     }
     if (!stack) {
-        thread->context.object.tag = TAG_FREE;
+        thread->object.tag = TAG_FREE;
         return NULL;
     }
-    memset(stack, STACK_FILL, size);
+    thread->stack = memset(stack, STACK_FILL, thread->stack_size);
 
     duet_scheduler_lock();
-    duet_list_insert_before(&duet_kernel.threads, &thread->all);
-    duet_thread_start(thread, func, argument, stack, size, (uint8_t)priority);
-    duet_scheduler_unlock();
-    return thread;
+    thread->next = duet_kernel.threads;
+    duet_kernel.threads = thread;
+    duet_thread_start(thread, func, argument, (uint32_t)priority);
+    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)thread);
 }
 
-/* Locked. A thread may free itself: nothing can reuse its memory before the switch away. */
-static void free_thread(thread_t *thread)
+/*
+ * Locked. Wakes the thread that is joining, if any, and frees an ended thread that nobody can join
+ * any more. It may be the caller: nothing can reuse its memory before the switch away.
+ */
+static void let_go(thread_t *thread, osStatus_t joiner_result)
 {
-    thread->context.object.tag = TAG_FREE;
-    duet_arena_free(&thread->context.object, thread->stack);
+    thread->object.flags &= (uint8_t)~osThreadJoinable;
+    duet_wake_all(&thread->joiners, joiner_result);
+    if (thread->state == STATE_ENDED) {
+        duet_object_free(&thread->object, thread->stack);
+    }
 }
 
 static bool is_joinable(const thread_t *thread)
 {
-    return thread->context.object.flags & osThreadJoinable;
-}
-
-/* Locked. */
-static void wake_joiner(thread_t *thread, osStatus_t result)
-{
-    if (thread->joiner) {
-        duet_wake_locked(thread->joiner, (uint32_t)result);
-        thread->joiner = NULL;
-    }
+    return thread->object.flags & osThreadJoinable;
 }
 
 osStatus_t osThreadTerminate(osThreadId_t thread_id)
 {
     thread_t *thread = thread_id;
-    osStatus_t status = duet_thread_lock_to_stop(thread);
+    osStatus_t status = duet_begin_to_stop(thread);
 
-    if (status != osOK) {
-        return status;
-    }
     /* A thread that is watched is in the midst of something that only it can finish. */
-    if (thread->context.limit == DUET_PORT_WATCHED) {
-        return duet_object_unlock(osErrorResource);
+    if (status == osOK && thread->context.limit == DUET_PORT_WATCHED) {
+        status = osErrorResource;
     }
-    duet_withdraw(thread);
-    if (thread->mutexes) {
-        duet_kernel.release_mutexes(thread);
+    if (status == osOK) {
+        thread_t **place = &duet_kernel.threads;
+
+        while (*place != thread) {
+            place = &(*place)->next;
+        }
+        *place = thread->next;
+        duet_withdraw(thread);
+        thread->state = STATE_ENDED;
+        if (thread->mutexes) {
+            duet_mutex_abandon(thread);
+        }
+        if (!is_joinable(thread) || !list_is_empty(&thread->joiners)) {
+            let_go(thread, osOK);
+        }
     }
-    thread->state = STATE_ENDED;
-    list_remove(&thread->all);
-    if (thread->joiner || !is_joinable(thread)) {
-        wake_joiner(thread, osOK);
-        free_thread(thread);
-    }
-    return duet_object_unlock(osOK);
+    return finish(status);
 }
 
 void osThreadExit(void)
@@ -111,44 +119,38 @@ void osThreadExit(void)
     duet_panic("osThreadExit() was called where no thread can end");
 }
 
+static osStatus_t begin_with_joinable(thread_t *thread)
+{
+    osStatus_t status = duet_begin(thread, TAG_THREAD);
+
+    return status == osOK && !is_joinable(thread) ? osErrorResource : status;
+}
+
 osStatus_t osThreadDetach(osThreadId_t thread_id)
 {
-    thread_t *thread = thread_id;
-    osStatus_t status = duet_object_lock(thread, TAG_THREAD);
+    osStatus_t status = begin_with_joinable(thread_id);
 
-    if (status != osOK) {
-        return status;
+    if (status == osOK) {
+        let_go(thread_id, osErrorResource);
     }
-    if (!is_joinable(thread)) {
-        return duet_object_unlock(osErrorResource);
-    }
-    thread->context.object.flags &= (uint8_t)~osThreadJoinable;
-    wake_joiner(thread, osErrorResource);
-    if (thread->state == STATE_ENDED) {
-        free_thread(thread);
-    }
-    return duet_object_unlock(osOK);
+    return finish(status);
 }
 
 osStatus_t osThreadJoin(osThreadId_t thread_id)
 {
     thread_t *thread = thread_id;
-    thread_t *self = current_thread();
-    osStatus_t status = duet_object_lock(thread, TAG_THREAD);
+    osStatus_t status = begin_with_joinable(thread);
 
     if (status != osOK) {
-        return status;
+        /* Refused. */
+    } else if (thread->state == STATE_ENDED) {
+        let_go(thread, osOK);
+    } else if (thread == current_thread() || !list_is_empty(&thread->joiners)) {
+        status = osErrorResource;
+    } else {
+        return duet_block(&thread->joiners, osWaitForever, STATE_WAITING, NULL) == osOK
+                   ? osOK
+                   : osErrorResource;
     }
-    if (!is_joinable(thread) || thread->joiner || thread == self ||
-        (thread->state != STATE_ENDED && !duet_can_wait(1))) {
-        return duet_object_unlock(osErrorResource);
-    }
-    if (thread->state == STATE_ENDED) {
-        free_thread(thread);
-        return duet_object_unlock(osOK);
-    }
-    thread->joiner = self;
-    self->wait.message = thread;
-    status = duet_block(duet_port_lock(), osWaitForever, STATE_JOINING, NULL);
-    return status == osOK ? osOK : osErrorResource;
+    return finish(status);
 }

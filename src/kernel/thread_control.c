@@ -1,24 +1,24 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Changing when a thread runs: priority, yield, suspend and resume. */
-#include "thread.h"
+#include "internal.h"
 
-static osStatus_t lock_living(thread_t *thread)
+static osStatus_t begin_with_living(thread_t *thread)
 {
-    osStatus_t status = duet_object_lock(thread, TAG_THREAD);
+    osStatus_t status = duet_begin(thread, TAG_THREAD);
 
     if (status == osOK &&
-        (thread->state == STATE_ENDED || (thread->context.object.flags & FLAG_KERNEL_THREAD))) {
-        return duet_object_unlock(osErrorResource);
+        (thread->state == STATE_ENDED || (thread->object.flags & FLAG_KERNEL_THREAD))) {
+        return osErrorResource;
     }
     return status;
 }
 
-osStatus_t duet_thread_lock_to_stop(thread_t *thread)
+osStatus_t duet_begin_to_stop(thread_t *thread)
 {
-    osStatus_t status = lock_living(thread);
+    osStatus_t status = begin_with_living(thread);
 
-    if (status == osOK && thread == current_thread() && duet_kernel.lock_depth > 1) {
-        return duet_object_unlock(osErrorResource);
+    if (status == osOK && thread->rank == RANK_LOCKED && duet_kernel.lock_depth > 1) {
+        return osErrorResource;
     }
     return status;
 }
@@ -26,94 +26,90 @@ osStatus_t duet_thread_lock_to_stop(thread_t *thread)
 osStatus_t osThreadSetPriority(osThreadId_t thread_id, osPriority_t priority)
 {
     thread_t *thread = thread_id;
-    osStatus_t status = lock_living(thread);
+    osStatus_t status = begin_with_living(thread);
 
-    if (status != osOK) {
-        return status;
+    if (status == osOK && !is_priority(priority)) {
+        status = osErrorParameter;
     }
-    if (!is_priority(priority)) {
-        return duet_object_unlock(osErrorParameter);
+    if (status == osOK) {
+        thread->base_priority = (uint8_t)priority;
+        duet_update_priority(thread);
     }
-    thread->base_priority = (uint8_t)priority;
-    if (duet_kernel.inherit) {
-        duet_kernel.inherit(thread);
-    } else if (thread->priority != priority) {
-        duet_set_priority(thread, (uint8_t)priority);
-    }
-    return duet_object_unlock(osOK);
+    return finish(status);
 }
 
 osStatus_t osThreadYield(void)
 {
-    uint32_t ps = duet_port_lock();
-
-    if (!duet_port_is_thread(ps)) {
-        duet_port_unlock(ps);
+    if (!duet_scheduler_lock()) {
         return osErrorISR;
     }
-    if (duet_kernel.state == osKernelRunning) {
-        duet_ready_rotate();
+    if (duet_kernel.lock_depth == 1) {
+        current_thread()->slice = FULL_SLICE;
     }
-    duet_port_switch(ps);
-    return osOK;
+    return finish(osOK);
 }
 
-static NOINLINE osStatus_t suspend_any(thread_t *thread)
+static osStatus_t suspend_any(thread_t *thread)
 {
-    osStatus_t status = duet_thread_lock_to_stop(thread);
+    osStatus_t status = duet_begin_to_stop(thread);
 
-    if (status != osOK) {
-        return status;
+    if (status == osOK) {
+        duet_withdraw(thread);
     }
-    duet_withdraw(thread);
-    return duet_object_unlock(osOK);
+    return finish(status);
+}
+
+/* Masked. Returns the PS for the switch. */
+static NOINLINE uint32_t suspend_self(thread_t *self)
+{
+    self->state = STATE_SUSPENDED;
+    self->result = osOK;
+    duet_ready_review();
+    breathe();
+    return PS_THREAD;
 }
 
 osStatus_t osThreadSuspend(osThreadId_t thread_id)
 {
     thread_t *thread = thread_id;
-    uint32_t ps = duet_port_lock();
 
-    if (LIKELY(thread == current_thread() && duet_port_is_thread(ps) &&
-               !(thread->context.object.flags & FLAG_KERNEL_THREAD) && duet_can_wait(0))) {
-        thread->state = STATE_SUSPENDED;
-        duet_ready_remove(thread);
-        duet_port_switch(ps);
-        return osOK;
+    if (SHORTCUT(thread == current_thread() && in_thread() && can_wait() &&
+                 !(thread->object.flags & FLAG_KERNEL_THREAD))) {
+        mask();
+        return (osStatus_t)duet_port_switch(suspend_self(thread));
     }
-    duet_port_unlock(ps);
     return suspend_any(thread);
 }
 
-static NOINLINE osStatus_t resume_any(thread_t *thread)
+static osStatus_t resume_any(thread_t *thread)
 {
-    osStatus_t status = lock_living(thread);
+    osStatus_t status = begin_with_living(thread);
 
-    if (status != osOK) {
-        return status;
+    if (status == osOK) {
+        mask();
+        if (thread->state == STATE_READY) {
+            status = osErrorResource;
+        } else {
+            duet_interrupt_wait(thread);
+        }
+        unmask();
     }
-
-    uint32_t ps = duet_port_lock();
-
-    if (thread->state == STATE_READY) {
-        status = osErrorResource;
-    } else {
-        duet_interrupt_wait(thread, ps);
-    }
-    duet_port_unlock(ps);
-    return duet_object_unlock(status);
+    return finish(status);
 }
 
 osStatus_t osThreadResume(osThreadId_t thread_id)
 {
     thread_t *thread = thread_id;
-    uint32_t ps = duet_port_lock();
 
-    if (LIKELY(duet_port_is_thread(ps) && has_tag(thread, TAG_THREAD) &&
-               thread->state == STATE_SUSPENDED && ready_push(thread, top_thread()))) {
-        duet_port_switch(ps);
-        return osOK;
+    if (SHORTCUT(true)) {
+        uint32_t ps = duet_port_lock();
+
+        if (LIKELY(duet_port_is_thread(ps) && has_tag(thread, TAG_THREAD) &&
+                   thread->state == STATE_SUSPENDED && ready_push(thread, top_thread()))) {
+            duet_port_switch(ps);
+            return osOK;
+        }
+        duet_port_unlock(ps);
     }
-    duet_port_unlock(ps);
     return resume_any(thread);
 }

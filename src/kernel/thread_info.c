@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Questions about threads. */
-#include "thread.h"
-
-static const thread_t *asked_about(osThreadId_t id)
-{
-    return in_thread() && has_tag(id, TAG_THREAD) ? id : NULL;
-}
+#include "internal.h"
 
 const char *osThreadGetName(osThreadId_t thread_id)
 {
@@ -19,7 +14,7 @@ osThreadId_t osThreadGetId(void)
 
 osThreadState_t osThreadGetState(osThreadId_t thread_id)
 {
-    const thread_t *thread = asked_about(thread_id);
+    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
 
     if (!thread) {
         return osThreadError;
@@ -32,7 +27,7 @@ osThreadState_t osThreadGetState(osThreadId_t thread_id)
 
 osPriority_t osThreadGetPriority(osThreadId_t thread_id)
 {
-    const thread_t *thread = asked_about(thread_id);
+    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
 
     return thread && thread->state != STATE_ENDED ? (osPriority_t)thread->priority
                                                   : osPriorityError;
@@ -40,14 +35,14 @@ osPriority_t osThreadGetPriority(osThreadId_t thread_id)
 
 uint32_t osThreadGetStackSize(osThreadId_t thread_id)
 {
-    const thread_t *thread = asked_about(thread_id);
+    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
 
     return thread ? thread->stack_size : 0;
 }
 
 uint32_t osThreadGetStackSpace(osThreadId_t thread_id)
 {
-    const thread_t *thread = asked_about(thread_id);
+    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
     uint32_t word = 1; /* The lowest is the canary. */
 
     while (thread && word < thread->stack_size / 4 &&
@@ -62,17 +57,15 @@ static uint32_t list_threads(osThreadId_t *ids, uint32_t limit)
 {
     uint32_t count = 0;
 
-    if (duet_object_lock(&duet_kernel.idle, TAG_THREAD) != osOK) {
-        return 0;
-    }
-    for (struct duet_link *link = duet_kernel.threads.next;
-         link != &duet_kernel.threads && count < limit; link = link->next, count++) {
-        if (ids) {
-            ids[count] = CONTAINER(link, thread_t, all);
+    if (duet_scheduler_lock()) {
+        for (thread_t *each = duet_kernel.threads; each && count < limit; each = each->next) {
+            if (ids) {
+                *ids++ = each;
+            }
+            count++;
         }
     }
-    duet_scheduler_unlock();
-    return count;
+    return duet_scheduler_unlock(count);
 }
 
 uint32_t osThreadGetCount(void)
@@ -82,5 +75,5 @@ uint32_t osThreadGetCount(void)
 
 uint32_t osThreadEnumerate(osThreadId_t *thread_array, uint32_t array_items)
 {
-    return thread_array ? list_threads(thread_array, array_items) : 0;
+    return list_threads(thread_array, thread_array ? array_items : 0);
 }

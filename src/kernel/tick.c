@@ -14,36 +14,35 @@ static uint32_t last_tick; /* the count at which the present tick began */
 /* Moves on to the present tick, asks for the next, and returns how many have passed. */
 static uint32_t catch_up(void)
 {
-    uint32_t ticks = 0;
+    uint32_t first = last_tick;
 
     /* A comparator that sees only equality must be set while its moment is still ahead. */
-    do {
-        uint32_t passed = (duet_time_count() - last_tick) / PERIOD;
-
-        ticks += passed;
-        last_tick += passed * PERIOD;
+    for (;;) {
         duet_board_tick_set(last_tick + PERIOD);
-    } while (duet_time_count() - last_tick >= PERIOD);
-    return ticks;
+
+        uint32_t late = duet_time_count() - last_tick;
+
+        if (late < PERIOD) {
+            return (last_tick - first) / PERIOD;
+        }
+        last_tick += late - late % PERIOD;
+    }
 }
 
 static void advance(uint32_t ticks)
 {
     uint32_t ps = duet_port_lock();
+    thread_t *first = timeout_owner(duet_kernel.timeouts.next);
 
     duet_kernel.now += ticks;
-    if (!duet_ticks_left(&duet_kernel.timeouts)) {
-        thread_t *thread = CONTAINER(first_timeout(&duet_kernel.timeouts), thread_t, timeout);
-
-        /* One sleeper is the usual case, and is spared the detour through the keeper. */
-        if (thread->state < STATE_WAITING) {
-            duet_wake(thread, (uint32_t)osErrorTimeout);
-        }
-        breathe(ps);
-        if (!duet_ticks_left(&duet_kernel.timeouts)) {
-            duet_keeper_wake();
-        }
+    /* One sleeper is the usual case, and is spared the detour through the keeper. */
+    if (SHORTCUT(!duet_ticks_left() && first->object.tag == TAG_THREAD &&
+                 first->state < STATE_WAITING)) {
+        duet_wake(first, (uint32_t)osErrorTimeout);
+        duet_port_unlock(ps);
+        mask();
     }
+    duet_timeout_check();
     duet_port_unlock(ps);
 }
 
@@ -57,8 +56,8 @@ static void on_tick(void *argument)
         uint32_t ps = duet_port_lock();
 
         thread->slice += ticks;
-        if (slice_is_over(thread) && thread == top_thread() && !duet_kernel.lock_depth) {
-            duet_ready_rotate();
+        if (thread == top_thread() && thread->rank != RANK_LOCKED) {
+            duet_ready_review();
         }
         duet_port_unlock(ps);
     }
@@ -69,35 +68,30 @@ static void resume_tick(void)
 {
     catch_up();
     duet_irq_enable(DUET_IRQ_TICK);
+    duet_kernel.state = osKernelRunning;
+    finish(osOK);
 }
 
 void duet_tick_start(void)
 {
-    last_tick = duet_time_count();
     duet_irq_attach(DUET_IRQ_TICK, on_tick, NULL);
+    last_tick = duet_time_count();
     resume_tick();
 }
 
 uint32_t osKernelSuspend(void)
 {
-    if (!in_thread() || duet_kernel.state != osKernelRunning) {
+    if (duet_kernel.state != osKernelRunning || !duet_scheduler_lock()) {
         return 0;
     }
-    duet_scheduler_lock();
-    duet_irq_disable(DUET_IRQ_TICK);
     duet_kernel.state = osKernelSuspended;
+    duet_irq_disable(DUET_IRQ_TICK);
     advance(catch_up());
 
-    uint32_t ps = duet_port_lock();
-    uint32_t timeout = duet_ticks_left(&duet_kernel.timeouts);
-    uint32_t timer = duet_ticks_left(&duet_kernel.timers);
-
     /* A thread that has been woken since the lock began must not be slept on. */
-    if (duet_ready_is_outranked()) {
-        timeout = 0;
-    }
-    duet_port_unlock(ps);
-    return timer < timeout ? timer : timeout;
+    mask();
+    return duet_leave(duet_ready_best_queued() > current_thread()->priority ? 0 : duet_ticks_left(),
+                      PS_THREAD);
 }
 
 void osKernelResume(uint32_t sleep_ticks)
@@ -105,8 +99,6 @@ void osKernelResume(uint32_t sleep_ticks)
     if (in_thread() && duet_kernel.state == osKernelSuspended) {
         advance(sleep_ticks);
         resume_tick();
-        duet_kernel.state = osKernelRunning;
-        duet_scheduler_unlock();
     }
 }
 

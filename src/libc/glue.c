@@ -9,8 +9,8 @@
 #include <duet/system.h>
 
 /* Weak, so that an image without threads does not link the kernel for the sake of malloc(). */
-__attribute__((weak)) void duet_scheduler_lock(void);
-__attribute__((weak)) void duet_scheduler_unlock(void);
+__attribute__((weak)) bool duet_scheduler_lock(void);
+__attribute__((weak)) uint32_t duet_scheduler_unlock(uint32_t result);
 
 static int put(char c, FILE *stream)
 {
@@ -59,7 +59,7 @@ void __retarget_lock_release_recursive(_LOCK_T lock)
 {
     (void)lock;
     if (duet_scheduler_unlock) {
-        duet_scheduler_unlock();
+        duet_scheduler_unlock(0);
     }
 }
 

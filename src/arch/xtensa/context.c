@@ -4,8 +4,8 @@
 
 void duet_port_resume_preempted(void);
 
-void duet_port_context_init(struct duet_context *context, void *stack, size_t size,
-                            void (*entry)(void *), void *argument, void (*finish)(void))
+void duet_port_context_init(struct duet_context *context, void (*entry)(void *), void *argument,
+                            void (*finish)(void), void *stack, size_t size)
 {
     struct duet_registers *registers = &context->registers;
 

@@ -44,6 +44,14 @@ static inline void duet_port_unlock(uint32_t ps)
     __asm__ volatile("wsr.ps %0; rsync" : : "r"(ps) : "memory");
 }
 
+/* The same in fewer bytes, for a caller that is known to be a thread without a lock of its own. */
+static inline void duet_port_unlock_thread(void)
+{
+    uint32_t ps;
+
+    __asm__ volatile("rsil %0, %1" : "=r"(ps) : "i"(THREAD_INTLEVEL) : "memory");
+}
+
 static inline uint32_t duet_port_ps(void)
 {
     uint32_t ps;
@@ -81,8 +89,8 @@ static inline void duet_port_leave(uint32_t ps)
 }
 
 /* Prepares a zeroed context to call entry(argument), and then finish(), on the given stack. */
-void duet_port_context_init(struct duet_context *context, void *stack, size_t size,
-                            void (*entry)(void *), void *argument, void (*finish)(void));
+void duet_port_context_init(struct duet_context *context, void (*entry)(void *), void *argument,
+                            void (*finish)(void), void *stack, size_t size);
 
 /*
  * A context whose limit is this address fails the stack check of every switch away from it. The

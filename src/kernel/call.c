@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* How the kernel's calls begin and end. */
+#include "internal.h"
+
+bool duet_scheduler_lock(void)
+{
+    if (!in_thread()) {
+        return false;
+    }
+    /* Once the rank is raised, no other thread runs and the depth is this one's to change. */
+    current_thread()->rank = RANK_LOCKED;
+    __asm__ volatile("" ::: "memory");
+    duet_kernel.lock_depth++;
+    return true;
+}
+
+void duet_scheduler_release(void)
+{
+    mask();
+    if (!--duet_kernel.lock_depth) {
+        duet_ready_review();
+        breathe(); /* An interrupt here makes the switch by preempting. */
+    }
+}
+
+uint32_t duet_scheduler_unlock(uint32_t result)
+{
+    if (!in_thread()) {
+        return result;
+    }
+    current_thread()->result = result;
+    duet_scheduler_release();
+    return duet_port_switch(PS_THREAD);
+}
+
+uint32_t duet_leave(uint32_t result, uint32_t ps)
+{
+    if (!duet_port_is_thread(ps)) {
+        duet_port_unlock(ps);
+        return result;
+    }
+    current_thread()->result = result;
+    return duet_port_switch(ps);
+}
+
+osStatus_t duet_begin(const void *id, enum tag tag)
+{
+    if (!duet_scheduler_lock()) {
+        return osErrorISR;
+    }
+    return has_tag(id, tag) ? osOK : osErrorParameter;
+}
+
+const void *duet_query(const void *id, enum tag tag)
+{
+    return in_thread() && has_tag(id, tag) ? id : NULL;
+}
