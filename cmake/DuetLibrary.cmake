@@ -67,7 +67,8 @@ function(_duet_world_sources world board)
     set(board_includes "${board}" ${DUET_BOARD_INCLUDES} PARENT_SCOPE)
     set(runs_on "${DUET_BOARD_RUNS_ON}" PARENT_SCOPE)
     include("${src}/rpmsg/sources.cmake")
-    list(APPEND files ${DUET_BOARD_SOURCES} ${DUET_RPMSG_SOURCES} ${DUET_RPMSG_OS_SOURCES})
+    list(APPEND files "${src}/libc/report.c" ${DUET_BOARD_SOURCES}
+        ${DUET_RPMSG_SOURCES} ${DUET_RPMSG_OS_SOURCES})
     list(REMOVE_DUPLICATES files)
     set(sources "${files}" PARENT_SCOPE)
     set(layouts "${layouts}" PARENT_SCOPE)
@@ -148,6 +149,10 @@ function(duet_library out world board registers settings options)
 
     _duet_definitions(definitions "${world}" "${registers}" "${settings}")
     _duet_world_sources("${world}" "${board}")
+    if("-Os" IN_LIST options)
+        # Aligning branch targets and hoisting constants buy speed with bytes.
+        list(APPEND options -mno-target-align -fno-move-loop-invariants)
+    endif()
     set(generated "${CMAKE_BINARY_DIR}/duet/${name}")
     file(MAKE_DIRECTORY "${generated}")
 

@@ -266,8 +266,8 @@ ALWAYS_INLINE void park(void)
 void duet_defer(struct duet_object *object, struct duet_deferred *deferred, uint32_t ps);
 
 /*
- * Masked and locked, with breaks. If the caller is a thread, does all work that is pending. A thread
- * that has held the lock meanwhile must not take what a handler has meant for the waiters.
+ * Masked and locked, with breaks. If the caller is a thread, does all work that is pending. A
+ * thread that has held the lock meanwhile must not take what a handler has meant for the waiters.
  */
 void duet_settle(uint32_t ps);
 

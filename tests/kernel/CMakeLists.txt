@@ -19,7 +19,7 @@ function(kernel_test name image world)
     duet_add_test(NAME kernel.${name} LABEL kernel ${images} TIMEOUT 240 ARGS ${ARGN})
 endfunction()
 
-# The remaining arguments are the optional registers.
+# The remaining arguments are the optional registers, and any more for duet_add_image().
 function(kernel_configuration name world board rig)
     set(variant WORLD ${world} BOARD ${board} REGISTERS ${ARGN})
 
@@ -42,5 +42,6 @@ endfunction()
 kernel_configuration(single single xls-virt rig_own_core.c ${all_registers})
 kernel_configuration(secure secure xls-virt rig_own_core.c ${all_registers})
 kernel_configuration(normal normal xls-virt rig_guest.c ${all_registers})
-kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1)
+# Built for size, which leaves out the kernel's shortcuts.
+kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1 OPTIONS -Os)
 kernel_configuration(sample_controller single sample_controller rig_own_core.c)
