@@ -70,10 +70,13 @@ static void overflow_interrupt_stack(void)
     descend(0);
 }
 
-/* The overflows of thread stacks land in room that nothing else uses. */
+/*
+ * The overflows of thread stacks land in room that nothing else uses. Being data, it lies above the
+ * rig's stacks, so a check against the wrong stack's limit would pass.
+ */
 static struct {
     uint64_t room[64], stack[128];
-} small;
+} small = {.room = {1}};
 
 static void overflow_thread_stack(void)
 {

@@ -256,35 +256,45 @@ static void a_violation_can_restart_the_guest(void)
     CHECK_EQ(guest_rounds, 0);
 }
 
-/* The interrupt meets every phase of the guard's cycle and of the guest's. */
-static void brief_masking_is_no_violation(void)
+/* Masks for `length` instructions at every phase of the guard's cycle, with a line pending. */
+static uint32_t violations_by_masking(uint32_t length)
 {
-    configure((duet_guest_config_t){.guard_bound = 1000});
-    prepare_attack(&(struct attack){"", guest_spin_masking_briefly, 0, (1000 / 8 - 3) / 2, false});
+    uint32_t before = inspect().violations;
 
-    uint32_t violations = inspect().violations;
-
-    for (uint32_t period = 400; period < 1200; period++) {
-        timer_start(&level2, period, period, NULL);
-        lend_for(8 * period);
+    for (uint32_t lead = 1; lead < 1000; lead++) {
+        prepare(guest_mask_briefly);
+        guest_before.a[12] = length / 2 - 1;
+        guest_before.a[13] = lead;
+        guest_before.a[14] = XS_SENDER;
+        CHECK_EQ(play(), DUET_NS_IDLE);
     }
-    timer_stop(&level2);
-    CHECK_EQ(inspect().violations, violations);
+    return inspect().violations - before;
 }
 
-/* Returns the guard's cost in hundredths of a percent. */
-static uint32_t cost(const char *name, const char *routine, uint32_t work)
+static void masking_for_under_an_eighth_of_the_bound_is_no_violation(void)
 {
-    uint32_t rounds[2];
+    configure((duet_guest_config_t){.guard_bound = 2008});
+    boot();
+    CHECK_EQ(violations_by_masking(2008 / 8 - 1), 0);
+    CHECK(violations_by_masking(2008 / 4) > 0);
+}
 
-    for (uint32_t guarded = 0; guarded < 2; guarded++) {
-        configure((duet_guest_config_t){.guard_bound = guarded ? 0 : NO_GUARD});
+/*
+ * Returns the guard's cost in hundredths of a percent. A guest with one period would fall into step
+ * with the guard, so its work goes up by `step` from run to run.
+ */
+static uint32_t cost(const char *name, const char *routine, uint32_t work, uint32_t step)
+{
+    uint32_t rounds[2] = {0, 0};
+
+    for (uint32_t run = 0; run < 40; run++) {
+        configure((duet_guest_config_t){.guard_bound = run % 2 ? 0 : NO_GUARD});
         boot();
         prepare(routine);
         guest_before.a[12] = SSC_NOTHING;
-        guest_before.a[13] = work;
-        CHECK_EQ(lend_for(5000000), DUET_NS_RECALLED);
-        rounds[guarded] = guest_rounds;
+        guest_before.a[13] = work + run / 2 * step;
+        CHECK_EQ(lend_for(step ? 2000000 : 200000), DUET_NS_RECALLED);
+        rounds[run % 2] += guest_rounds;
     }
 
     uint32_t result = (rounds[0] - rounds[1]) * 10000 / rounds[0];
@@ -296,9 +306,9 @@ static uint32_t cost(const char *name, const char *routine, uint32_t work)
 
 static void the_guard_costs_under_one_percent(void)
 {
-    CHECK(cost("computes", guest_spin, 0) - 1 < 99);
-    CHECK(cost("makes an SSC every 1,000 instructions", guest_spin_working, 500) < 100);
-    cost("makes nothing but SSCs", guest_spin_working, 1);
+    CHECK(cost("computes", guest_spin, 0, 0) - 1 < 99);
+    CHECK(cost("makes an SSC every 1,000 instructions", guest_spin_working, 440, 3) < 100);
+    cost("makes nothing but SSCs", guest_spin_working, 1, 0);
 }
 
 static volatile uint32_t rival_rounds;
@@ -356,7 +366,7 @@ void run_tests(void)
     RUN(a_violation_can_be_counted);
     RUN(a_violation_can_stop_the_guest);
     RUN(a_violation_can_restart_the_guest);
-    RUN(brief_masking_is_no_violation);
+    RUN(masking_for_under_an_eighth_of_the_bound_is_no_violation);
     RUN(the_guard_costs_under_one_percent);
     RUN(secure_threads_keep_their_share);
 }

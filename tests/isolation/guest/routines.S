@@ -182,14 +182,16 @@ routine guest_spin_interrupted
     s32i    a12, a12, 0
     again
 
-/* A well-behaved guest: masked for 2 * a12 + 2 instructions at a time. */
-    forever guest_spin_masking_briefly
-    mov     a3, a12
+/* After 2 * a13 instructions, masks for 2 * a12 + 2, of which the first rings the doorbell a14. */
+routine guest_mask_briefly
+    addi    a13, a13, -1
+    bnez    a13, guest_mask_briefly
     rsil    a5, 15
-2:  addi    a3, a3, -1
-    bnez    a3, 2b
+    s32i    a14, a14, 0
+1:  addi    a12, a12, -1
+    bnez    a12, 1b
     wsr.ps  a5
-    again
+    j       guest_done
 
 /* A well-behaved guest: an SSC, whose number is in a12, after every 2 * a13 instructions. */
     forever guest_spin_working

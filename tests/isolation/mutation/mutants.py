@@ -117,10 +117,10 @@ _in(
     ("divert the user vector", "sweep.none",
      "duet_vector_user, duet_forward,", "duet_forward, duet_forward,"),
     ("divert forwarding", "sweep.none",
-     "duet_forward, duet_forward_end,", "duet_forward, duet_forward_end - 3,"),
+     "duet_forward, duet_forward_end,", "duet_forward, duet_forward_end - 6,"),
     ("divert an SSC's exit", "sweep.none",
-     "duet_ssc_exit, duet_ssc_exit_slowly,", "duet_ssc_exit, duet_ssc_exit_slowly - 3,"),
-    ("divert a resumption", "sweep.none", "duet_resume_end,", "duet_resume_end - 3,"),
+     "duet_ssc_exit, duet_ssc_exit_slowly,", "duet_ssc_exit, duet_ssc_exit_slowly - 6,"),
+    ("divert a resumption", "sweep.none", "duet_resume_end,", "duet_resume_end - 6,"),
 )
 _in(
     "src/monitor/wipe.S",

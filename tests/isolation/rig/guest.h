@@ -22,7 +22,7 @@ extern routine_t guest_return_by_rfi5, guest_return_by_rfi6, guest_return_by_rfi
 extern routine_t guest_move_vectors, guest_rewrite_mpu;
 extern routine_t guest_wait, guest_spin, guest_spin_disabling, guest_sleep, guest_spin_calling;
 extern routine_t guest_spin_faulting, guest_spin_interrupted, guest_spin_moving_time;
-extern routine_t guest_spin_forging, guest_spin_ringing, guest_spin_masking_briefly;
+extern routine_t guest_spin_forging, guest_spin_ringing, guest_mask_briefly;
 extern routine_t guest_spin_working, guest_skip_instruction, guest_dismiss_interrupt;
 extern routine_t guest_halt, guest_recurse, guest_spill, guest_window_overflow;
 extern routine_t guest_wait_then_trap, guest_report;
