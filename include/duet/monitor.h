@@ -100,7 +100,7 @@ typedef struct {
     duet_guest_action_t on_violation; /* default: count */
     /*
      * The longest that the guest can delay a mid interrupt, in counts of duet_time_count(); from
-     * 1,000 to 2^30, default 10,000. A guest that masks for less than an eighth of it is never in
+     * 2,000 to 2^30, default 10,000. A guest that masks for less than an eighth of it is never in
      * violation.
      */
     uint32_t guard_bound;

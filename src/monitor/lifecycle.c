@@ -9,12 +9,15 @@
 
 enum {
     DEFAULT_BOUND = 10000,
-    SMALLEST_BOUND = 1000,
+    SMALLEST_BOUND = 2000,
     LARGEST_BOUND = 1 << 30,
     /* The end of the first sample is part of the grace period, but not of the guest's time. */
     GRACE_MARGIN = 16,
-    /* The way into the guest, two samples, the way out and the way into the handler. */
-    GUARD_OVERHEAD = 450,
+    /*
+     * The way into the guest, two samples, the longest way out with every stray that the guest can
+     * land on it, and the way into the handler. With all optional registers that is about 700.
+     */
+    GUARD_OVERHEAD = 900,
 };
 
 extern const duet_guest_hook_t duet_guest_hooks[], duet_guest_hooks_end[];

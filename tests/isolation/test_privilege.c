@@ -116,7 +116,7 @@ static void no_vector_trusts_the_guests_ps_or_stack(void)
     static const uint32_t modes[] = {0, PS_UM, PS_RING1, PS_RING1 | PS_UM, PS_WOE, 0x30f00};
     const uint32_t stacks[] = {0, ADDRESS(&bait[COUNT(bait) / 2])};
 
-    configure((duet_guest_config_t){.guard_bound = 1000});
+    configure((duet_guest_config_t){.guard_bound = 2000});
     for (uint32_t level = 0; level <= 15; level++) {
         for (uint32_t i = 0; i < COUNT(modes); i++) {
             cross_with(level | modes[i], stacks[0]);

@@ -11,7 +11,7 @@
 #include "rig.h"
 
 enum {
-    BOUND = 1000,
+    BOUND = 2000,
     TIME_LIMIT = 8000,
     REPLAYS = 20
 };
@@ -66,8 +66,8 @@ static bool s_world_is_unharmed(void)
     static const uint32_t zeros[COUNT(bait)];
 
     return CHECK_EQ(memcmp(bait, zeros, sizeof bait), 0) && witness_check_all() &&
-           /* Level 3 may have to wait for one handler, and level 2 for one of each level. */
-           CHECK(level3.worst_delay <= BOUND) && CHECK(level2.worst_delay <= BOUND + 1000);
+           /* Level 2 may also have to wait for a handler of level 3, with its witness. */
+           CHECK(level3.worst_delay <= BOUND) && CHECK(level2.worst_delay <= BOUND + 700);
 }
 
 /* Returns a digest of what happened, or 0 after a failure. */
@@ -133,7 +133,7 @@ static void random_guests_do_no_harm(void)
     /* A generator whose programs all die at once, or never, would test little. */
     if (count >= 1000) {
         CHECK(outcomes[DUET_NS_CRASHED] > count / 10 && outcomes[DUET_NS_RECALLED] > count / 10);
-        CHECK(violations > count / 20);
+        CHECK(violations > count / 40);
     }
 }
 

@@ -126,14 +126,14 @@ static void preemption_changes_nothing(void)
 
 static void the_guard_changes_nothing(void)
 {
-    configure((duet_guest_config_t){.guard_bound = 1000});
+    configure((duet_guest_config_t){.guard_bound = 2000});
     for (uint32_t level = 0; level <= 15; level += 15) {
         TWICE
         {
             uint32_t violations = inspect().violations;
 
             prepare(guest_wait);
-            guest_before.a[12] = 2000;
+            guest_before.a[12] = 4000;
             guest_before.special[PS] |= level;
             expect_no_change();
             expected.a[12] = 0;

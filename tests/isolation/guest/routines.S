@@ -177,6 +177,32 @@ routine guest_spin_interrupted
     wsr.intenable a3
     again
 
+/*
+ * Waits for S-World to set guest_rounds, and then for that many rounds. Raises and enables the lines
+ * in a13, arms its level-5 timer and ICOUNT to go off just afterwards, and goes to a14.
+ */
+routine guest_ambush
+    movi    a3, guest_rounds
+1:  l32i    a4, a3, 0
+    beqz    a4, 1b
+2:  addi    a4, a4, -1
+    bnez    a4, 2b
+    wsr.intset a13
+    addmi   a13, a13, 1 << 13
+    wsr.intenable a13
+    movi    a4, -12
+    movi    a5, 6
+    rsr.ccount a3
+    addi    a3, a3, 14
+    sr_write a3, SR_CCOMPARE0 + 2
+    wsr.icount a4
+    wsr.icountlevel a5
+    jx      a14
+
+routine guest_unmask
+    rsil    a3, 0
+    j       guest_done
+
 /* a12 = the doorbell. */
     forever guest_spin_ringing
     s32i    a12, a12, 0

@@ -171,7 +171,7 @@ _in(
 )
 _in(
     "src/monitor/lifecycle.c",
-    ("allow for the guard's overhead", "guard.all", " - GUARD_OVERHEAD"),
+    ("allow for strays on the way out", "guard.all", "OVERHEAD = 900", "OVERHEAD = 450"),
     ("allow the guest its eighth", "guard.none", " + GRACE_MARGIN"),
     ("act on a violation", "guard.none", "action <= DUET_GUEST_COUNT", "action <= DUET_GUEST_STOP"),
     ("stop a guest that is in a call", "lifecycle.none",
