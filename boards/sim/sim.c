@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Console and exit through QEMU's semihosting, and the spare timer on CCOMPARE1. */
 #include <duet/board.h>
+#include <duet/irq.h>
 
 #include "arch/xtensa/registers.h"
 
@@ -34,21 +35,19 @@ void duet_board_exit(int code)
 
 void duet_spare_timer_start(uint32_t counts)
 {
-    uint32_t start = duet_time_count();
-    uint32_t compare = start + counts;
+    uint32_t state = duet_irq_lock();
 
-    SR_WRITE(SR_CCOMPARE0 + 1, compare);
-    /* The comparator sees only equality, so a moment that has gone by is moved into the future. */
-    for (uint32_t margin = 1; duet_time_count() - start >= compare - start; margin *= 2) {
-        if (SR_READ(SR_INTERRUPT) & (1U << DUET_IRQ_SPARE_TIMER)) {
+    /* The comparator sees only equality, so a moment that goes by unseen is moved further on. */
+    for (;; counts = 2 * counts + 1) {
+        uint32_t start = duet_time_count();
+
+        SR_WRITE(SR_CCOMPARE0 + 1, start + counts);
+        if (duet_time_count() - start < counts ||
+            (SR_READ(SR_INTERRUPT) & (1U << DUET_IRQ_SPARE_TIMER))) {
             break;
         }
-        if (SR_READ(SR_CCOMPARE0 + 1) != compare) {
-            break; /* Its handler has run already. */
-        }
-        compare = duet_time_count() + margin;
-        SR_WRITE(SR_CCOMPARE0 + 1, compare);
     }
+    duet_irq_unlock(state);
 }
 
 void duet_spare_timer_stop(void)

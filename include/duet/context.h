@@ -58,7 +58,7 @@ struct duet_context {
     struct duet_object object;
     uint32_t result; /* what its call of the switch returns */
     /* The rest of a thread's control block. It comes early, as near fields take shorter code. */
-    uint32_t kernel[17];
+    uint32_t kernel[18];
     void (*resume)(void); /* where the switch continues the thread */
     uint32_t resume_ps;
     uint32_t *limit; /* the lowest word of its stack, which holds its own address */

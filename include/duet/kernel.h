@@ -25,7 +25,8 @@ typedef union duet_thread {
         union duet_thread *above, *below; /* on the preemption stack; below is NULL when off it */
         void *request;                    /* what it waits for, on its own stack */
         uint32_t flags;
-        uint32_t slice; /* ticks of its round-robin turn that it has used */
+        uint32_t lock_depth; /* of the scheduler's lock, which only the running thread can hold */
+        uint32_t slice;      /* ticks of its round-robin turn that it has used */
         struct duet_mutex *mutexes;
         uint8_t state;
         uint8_t priority;      /* with inheritance */

@@ -2,25 +2,25 @@
 /* How the kernel's calls begin and end. */
 #include "internal.h"
 
-bool duet_scheduler_lock(void)
+int duet_scheduler_lock(void)
 {
     if (!in_thread()) {
-        return false;
+        return 0;
     }
-    /* Once the rank is raised, no other thread runs and the depth is this one's to change. */
+    current_thread()->lock_depth++;
     current_thread()->rank = RANK_LOCKED;
     __asm__ volatile("" ::: "memory");
-    duet_kernel.lock_depth++;
-    return true;
+    return 1;
 }
 
-void duet_scheduler_release(void)
+uint32_t duet_scheduler_release(void)
 {
     mask();
-    if (!--duet_kernel.lock_depth) {
+    if (!--current_thread()->lock_depth) {
         duet_ready_review();
         breathe(); /* An interrupt here makes the switch by preempting. */
     }
+    return PS_THREAD;
 }
 
 uint32_t duet_scheduler_unlock(uint32_t result)
@@ -29,8 +29,7 @@ uint32_t duet_scheduler_unlock(uint32_t result)
         return result;
     }
     current_thread()->result = result;
-    duet_scheduler_release();
-    return duet_port_switch(PS_THREAD);
+    return duet_port_switch(duet_scheduler_release());
 }
 
 uint32_t duet_leave(uint32_t result, uint32_t ps)
@@ -49,9 +48,4 @@ osStatus_t duet_begin(const void *id, enum tag tag)
         return osErrorISR;
     }
     return has_tag(id, tag) ? osOK : osErrorParameter;
-}
-
-const void *duet_query(const void *id, enum tag tag)
-{
-    return in_thread() && has_tag(id, tag) ? id : NULL;
 }

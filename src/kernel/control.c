@@ -8,24 +8,27 @@
 #include "internal.h"
 
 struct duet_kernel duet_kernel = {
-    .lock_depth = 1,
     .timeouts = {&duet_kernel.timeouts, &duet_kernel.timeouts},
     .deferred = {&duet_kernel.deferred, &duet_kernel.deferred},
 };
 
 osStatus_t osKernelInitialize(void)
 {
-    if (!duet_scheduler_lock()) {
+    if (!in_thread()) {
         return osErrorISR;
+    }
+    if (duet_kernel.state > osKernelReady) {
+        return osError;
     }
     if (duet_kernel.state == osKernelInactive) {
         duet_kernel.state = osKernelReady;
         current_thread()->object.tag = TAG_THREAD;
         current_thread()->object.flags = FLAG_KERNEL_THREAD;
+        duet_scheduler_lock(); /* until the start */
         duet_ready_init();
         duet_keeper_start();
     }
-    return finish(duet_kernel.state == osKernelReady ? osOK : osError);
+    return osOK;
 }
 
 __attribute__((weak)) void duet_idle(void)
@@ -76,17 +79,16 @@ static int32_t set_lock(int32_t lock)
 {
     _Static_assert(osKernelLocked == osKernelRunning + 1, "the lock is added to the state");
 
-    if (!duet_scheduler_lock()) {
-        return osErrorISR;
-    }
-
+    int is_thread = duet_scheduler_lock();
     int32_t was_locked = duet_kernel.state - osKernelRunning;
 
-    if ((uint32_t)(was_locked | lock) > 1) {
+    if (!is_thread) {
+        was_locked = osErrorISR;
+    } else if ((uint32_t)(was_locked | lock) > 1) {
         was_locked = osError;
     } else {
         duet_kernel.state = osKernelRunning + lock;
-        duet_kernel.lock_depth += (uint32_t)(lock - was_locked);
+        current_thread()->lock_depth += (uint32_t)(lock - was_locked);
     }
     return finish(was_locked);
 }

@@ -2,17 +2,14 @@
 /* Sleeping. */
 #include "internal.h"
 
-static osStatus_t delay(uint32_t ticks, bool absolute)
+/* Masked, from `ps`. */
+static osStatus_t delay(uint32_t ticks, uint32_t ps)
 {
-    uint32_t ps = duet_port_lock();
     osStatus_t status = osOK;
 
-    if (absolute) {
-        ticks -= (uint32_t)duet_kernel.now;
-    }
     if (!duet_port_is_thread(ps)) {
         status = osErrorISR;
-    } else if (!ticks || (absolute && ticks > INT32_MAX)) {
+    } else if (!ticks) {
         status = osErrorParameter;
     } else if (!can_wait()) {
         status = osError;
@@ -26,10 +23,13 @@ static osStatus_t delay(uint32_t ticks, bool absolute)
 
 osStatus_t osDelay(uint32_t ticks)
 {
-    return delay(ticks, false);
+    return delay(ticks, duet_port_lock());
 }
 
 osStatus_t osDelayUntil(uint32_t ticks)
 {
-    return delay(ticks, true);
+    uint32_t ps = duet_port_lock();
+
+    ticks -= (uint32_t)duet_kernel.now;
+    return delay(ticks > INT32_MAX ? 0 : ticks, ps);
 }

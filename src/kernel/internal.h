@@ -75,8 +75,7 @@ enum {
 
 struct duet_kernel {
     osKernelState_t state;
-    uint32_t lock_depth; /* 1 from reset to the start */
-    uint64_t now;        /* in ticks */
+    uint64_t now; /* in ticks */
     struct duet_link timeouts, deferred;
     thread_t *threads;
 };
@@ -160,14 +159,14 @@ ALWAYS_INLINE bool ready_push(thread_t *thread, thread_t *top)
 /* ---- call.c: how calls begin and end ---- */
 
 /*
- * The scheduler's lock nests. For a handler both do nothing, and the lock returns false. The last
+ * The scheduler's lock nests. For a handler both do nothing, and the lock returns 0. The last
  * unlock gives way to a more urgent thread. It returns `result`.
  */
-bool duet_scheduler_lock(void);
+int duet_scheduler_lock(void);
 uint32_t duet_scheduler_unlock(uint32_t result);
 
-/* For a thread. Drops one level of the lock, and returns masked for the switch. */
-void duet_scheduler_release(void);
+/* For a thread. Drops one level of the lock, and returns masked with the PS for the switch. */
+uint32_t duet_scheduler_release(void);
 
 /* Locks, and checks a call that is for threads only. Whatever the status, finish() follows. */
 osStatus_t duet_begin(const void *id, enum tag tag);
@@ -177,18 +176,26 @@ ALWAYS_INLINE osStatus_t finish(osStatus_t status)
     return (osStatus_t)duet_scheduler_unlock((uint32_t)status);
 }
 
+ALWAYS_INLINE void *finish_with(void *result)
+{
+    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)result);
+}
+
 /* Masked by a caller whose PS was `ps`. Unmasks, gives way if it is a thread, returns `result`. */
 uint32_t duet_leave(uint32_t result, uint32_t ps);
 
-/* `id` if the caller is a thread and the tag is right, else NULL. */
-const void *duet_query(const void *id, enum tag tag);
+/* The check of a question that is for threads only. */
+ALWAYS_INLINE bool may_ask(const void *id, enum tag tag)
+{
+    return in_thread() && has_tag(id, tag);
+}
 
 /* ---- wait.c: blocking and waking ---- */
 
 /* Whether the current thread may block, given that this call holds no lock. */
 ALWAYS_INLINE bool can_wait(void)
 {
-    return !duet_kernel.lock_depth && current_thread()->below;
+    return !current_thread()->lock_depth && current_thread()->below;
 }
 
 /*
@@ -333,21 +340,12 @@ void duet_blocks_give(blocks_t *blocks, void *block); /* masked */
 
 /* ---- thread.c, thread_control.c ---- */
 
-/* Locked. Readies a thread that is zero but for its object and its stack. */
-void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument,
-                       uint32_t priority);
-
 /* Locked. Sets one of the kernel's own threads up, and readies it. */
 void duet_kernel_thread_start(thread_t *thread, osThreadFunc_t function, const char *name,
                               uint32_t priority, void *stack, uint32_t stack_size);
 
 /* duet_begin() for a call that takes the core from a thread, which may be the caller. */
 osStatus_t duet_begin_to_stop(thread_t *thread);
-
-ALWAYS_INLINE bool is_priority(osPriority_t priority)
-{
-    return priority >= osPriorityIdle && priority <= osPriorityISR;
-}
 
 /* ---- Reached only if such an object exists, so an image without any links none of it ---- */
 

@@ -38,7 +38,7 @@ void *duet_arena_allocate(struct duet_object *owner, uint32_t size, const struct
             block = next;
         }
     }
-    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)result);
+    return finish_with(result);
 }
 
 void duet_object_free(struct duet_object *object, void *memory)

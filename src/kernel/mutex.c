@@ -96,9 +96,7 @@ osStatus_t osMutexRelease(osMutexId_t mutex_id)
 
 osThreadId_t osMutexGetOwner(osMutexId_t mutex_id)
 {
-    const mutex_t *mutex = duet_query(mutex_id, TAG_MUTEX);
-
-    return mutex ? mutex->owner : NULL;
+    return may_ask(mutex_id, TAG_MUTEX) ? ((mutex_t *)mutex_id)->owner : NULL;
 }
 
 osStatus_t osMutexDelete(osMutexId_t mutex_id)

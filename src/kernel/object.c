@@ -40,7 +40,7 @@ void *duet_object_new(const void *attributes, const struct pool *pool)
         object->flags = given->attr_bits & 0xf;
         object->name = given->name;
     }
-    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)object);
+    return finish_with(object);
 }
 
 osStatus_t duet_object_delete(void *id, enum tag tag)
@@ -61,7 +61,5 @@ osStatus_t duet_object_delete(void *id, enum tag tag)
 
 const char *duet_object_name(const void *id, enum tag tag)
 {
-    const struct duet_object *object = duet_query(id, tag);
-
-    return object ? object->name : NULL;
+    return may_ask(id, tag) ? ((const struct duet_object *)id)->name : NULL;
 }

@@ -13,7 +13,9 @@ enum {
 POOL(threads, thread_t, DUET_THREADS, TAG_THREAD);
 ARENA(stacks, DUET_STACK_POOL_SIZE, DUET_THREADS);
 
-void duet_thread_start(thread_t *thread, osThreadFunc_t function, void *argument, uint32_t priority)
+/* Locked. Readies a thread that is zero but for its object and its stack. */
+static NOINLINE void start(thread_t *thread, osThreadFunc_t function, void *argument,
+                           uint32_t priority)
 {
     thread->base_priority = thread->priority = thread->rank = (uint8_t)priority;
     list_init(&thread->joiners);
@@ -30,7 +32,7 @@ void duet_kernel_thread_start(thread_t *thread, osThreadFunc_t function, const c
     thread->object.name = name;
     thread->stack_size = stack_size;
     thread->stack = memset(stack, STACK_FILL, stack_size);
-    duet_thread_start(thread, function, NULL, priority);
+    start(thread, function, NULL, priority);
 }
 
 osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr_t *attr)
@@ -43,12 +45,15 @@ osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr
         return NULL;
     }
 
-    osPriority_t priority = given->priority ? given->priority : osPriorityNormal;
+    uint32_t priority = given->priority ? (uint32_t)given->priority : osPriorityNormal;
     void *stack = given->stack_mem;
-    uint32_t size = given->stack_size || stack ? given->stack_size : DUET_DEFAULT_STACK_SIZE;
+    uint32_t size = given->stack_size;
 
+    if (!(size | (uintptr_t)stack)) {
+        size = DUET_DEFAULT_STACK_SIZE;
+    }
     thread->stack_size = size;
-    if (!is_priority(priority) || size < SMALLEST_STACK || ((uintptr_t)stack | size) % 8) {
+    if (priority > osPriorityISR || size < SMALLEST_STACK || ((uintptr_t)stack | size) % 8) {
         stack = NULL;
     } else if (!stack) {
         stack = duet_arena_allocate(&thread->object, size, &stacks);
@@ -62,8 +67,8 @@ osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr
     duet_scheduler_lock();
     thread->next = duet_kernel.threads;
     duet_kernel.threads = thread;
-    duet_thread_start(thread, func, argument, (uint32_t)priority);
-    return (void *)(uintptr_t)duet_scheduler_unlock((uintptr_t)thread);
+    start(thread, func, argument, priority);
+    return finish_with(thread);
 }
 
 /*
@@ -119,7 +124,7 @@ void osThreadExit(void)
     duet_panic("osThreadExit() was called where no thread can end");
 }
 
-static osStatus_t begin_with_joinable(thread_t *thread)
+static NOINLINE osStatus_t begin_with_joinable(thread_t *thread)
 {
     osStatus_t status = duet_begin(thread, TAG_THREAD);
 

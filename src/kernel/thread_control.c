@@ -17,7 +17,7 @@ osStatus_t duet_begin_to_stop(thread_t *thread)
 {
     osStatus_t status = begin_with_living(thread);
 
-    if (status == osOK && thread->rank == RANK_LOCKED && duet_kernel.lock_depth > 1) {
+    if (status == osOK && thread->lock_depth > 1) {
         return osErrorResource;
     }
     return status;
@@ -28,7 +28,7 @@ osStatus_t osThreadSetPriority(osThreadId_t thread_id, osPriority_t priority)
     thread_t *thread = thread_id;
     osStatus_t status = begin_with_living(thread);
 
-    if (status == osOK && !is_priority(priority)) {
+    if (status == osOK && (priority < osPriorityIdle || priority > osPriorityISR)) {
         status = osErrorParameter;
     }
     if (status == osOK) {
@@ -40,13 +40,12 @@ osStatus_t osThreadSetPriority(osThreadId_t thread_id, osPriority_t priority)
 
 osStatus_t osThreadYield(void)
 {
-    if (!duet_scheduler_lock()) {
-        return osErrorISR;
-    }
-    if (duet_kernel.lock_depth == 1) {
+    osStatus_t status = duet_scheduler_lock() ? osOK : osErrorISR;
+
+    if (status == osOK && current_thread()->lock_depth == 1) {
         current_thread()->slice = FULL_SLICE;
     }
-    return finish(osOK);
+    return finish(status);
 }
 
 static osStatus_t suspend_any(thread_t *thread)

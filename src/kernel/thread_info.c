@@ -14,9 +14,9 @@ osThreadId_t osThreadGetId(void)
 
 osThreadState_t osThreadGetState(osThreadId_t thread_id)
 {
-    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
+    const thread_t *thread = thread_id;
 
-    if (!thread) {
+    if (!may_ask(thread, TAG_THREAD)) {
         return osThreadError;
     }
     if (thread->state == STATE_READY) {
@@ -27,29 +27,33 @@ osThreadState_t osThreadGetState(osThreadId_t thread_id)
 
 osPriority_t osThreadGetPriority(osThreadId_t thread_id)
 {
-    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
+    const thread_t *thread = thread_id;
 
-    return thread && thread->state != STATE_ENDED ? (osPriority_t)thread->priority
-                                                  : osPriorityError;
+    return may_ask(thread, TAG_THREAD) && thread->state != STATE_ENDED
+               ? (osPriority_t)thread->priority
+               : osPriorityError;
 }
 
 uint32_t osThreadGetStackSize(osThreadId_t thread_id)
 {
-    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
+    const thread_t *thread = thread_id;
 
-    return thread ? thread->stack_size : 0;
+    return may_ask(thread, TAG_THREAD) ? thread->stack_size : 0;
 }
 
 uint32_t osThreadGetStackSpace(osThreadId_t thread_id)
 {
-    const thread_t *thread = duet_query(thread_id, TAG_THREAD);
-    uint32_t word = 1; /* The lowest is the canary. */
+    const thread_t *thread = thread_id;
+    uint32_t unused = 0;
 
-    while (thread && word < thread->stack_size / 4 &&
-           thread->stack[word] == STACK_FILL * 0x01010101U) {
-        word++;
+    /* The lowest word is the canary. */
+    if (may_ask(thread, TAG_THREAD)) {
+        while (unused + 4 < thread->stack_size &&
+               thread->stack[1 + unused / 4] == STACK_FILL * 0x01010101U) {
+            unused += 4;
+        }
     }
-    return (word - 1) * 4;
+    return unused;
 }
 
 /* Counts up to `limit` threads, and stores their IDs unless `ids` is NULL. */

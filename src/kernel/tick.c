@@ -14,18 +14,19 @@ static uint32_t last_tick; /* the count at which the present tick began */
 /* Moves on to the present tick, asks for the next, and returns how many have passed. */
 static uint32_t catch_up(void)
 {
-    uint32_t first = last_tick;
+    uint32_t ticks = 0;
 
     /* A comparator that sees only equality must be set while its moment is still ahead. */
     for (;;) {
         duet_board_tick_set(last_tick + PERIOD);
 
-        uint32_t late = duet_time_count() - last_tick;
+        uint32_t passed = (duet_time_count() - last_tick) / PERIOD;
 
-        if (late < PERIOD) {
-            return (last_tick - first) / PERIOD;
+        if (!passed) {
+            return ticks;
         }
-        last_tick += late - late % PERIOD;
+        ticks += passed;
+        last_tick += passed * PERIOD;
     }
 }
 
@@ -90,8 +91,11 @@ uint32_t osKernelSuspend(void)
 
     /* A thread that has been woken since the lock began must not be slept on. */
     mask();
-    return duet_leave(duet_ready_best_queued() > current_thread()->priority ? 0 : duet_ticks_left(),
-                      PS_THREAD);
+
+    uint32_t ticks = duet_ready_best_queued() > current_thread()->priority ? 0 : duet_ticks_left();
+
+    unmask();
+    return ticks;
 }
 
 void osKernelResume(uint32_t sleep_ticks)

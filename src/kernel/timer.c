@@ -59,18 +59,18 @@ osTimerId_t osTimerNew(osTimerFunc_t func, osTimerType_t type, void *argument,
     timer_cb_t *timer =
         func && (uint32_t)type <= osTimerPeriodic ? duet_object_new(attr, &timers) : NULL;
 
-    if (timer) {
-        timer->object.flags = (uint8_t)type;
-        timer->function = func;
-        timer->argument = argument;
-        duet_scheduler_lock();
-        if (timer_thread.object.tag == TAG_FREE) {
-            duet_kernel_thread_start(&timer_thread, run_timers, "timers", DUET_TIMER_PRIORITY,
-                                     stack, sizeof stack);
-        }
-        finish(osOK);
+    if (!timer) {
+        return NULL;
     }
-    return timer;
+    timer->object.flags = (uint8_t)type;
+    timer->function = func;
+    timer->argument = argument;
+    duet_scheduler_lock();
+    if (!timer_thread.object.name) {
+        duet_kernel_thread_start(&timer_thread, run_timers, "timers", DUET_TIMER_PRIORITY, stack,
+                                 sizeof stack);
+    }
+    return finish_with(timer);
 }
 
 const char *osTimerGetName(osTimerId_t timer_id)
@@ -116,7 +116,5 @@ osStatus_t osTimerDelete(osTimerId_t timer_id)
 
 uint32_t osTimerIsRunning(osTimerId_t timer_id)
 {
-    const timer_cb_t *timer = duet_query(timer_id, TAG_TIMER);
-
-    return timer && timer->timeout.link.next;
+    return may_ask(timer_id, TAG_TIMER) && ((timer_cb_t *)timer_id)->timeout.link.next;
 }

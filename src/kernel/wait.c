@@ -60,12 +60,10 @@ void duet_update_priority(thread_t *thread)
 uint32_t duet_wait(struct duet_link *waiters, uint32_t timeout, enum state state, void *request)
 {
     thread_t *self = current_thread();
-    bool waits = timeout && can_wait();
 
     self->result = (uint32_t)(timeout ? osErrorTimeout : osErrorResource);
     self->rank = RANK_LOCKED;
-    duet_kernel.lock_depth++;
-    if (waits) {
+    if (!self->lock_depth++ && self->below && timeout) {
         self->state = (uint8_t)state;
         self->request = request;
         self->waiters = waiters;
@@ -80,14 +78,13 @@ uint32_t duet_wait(struct duet_link *waiters, uint32_t timeout, enum state state
         unmask();
         duet_update_priority(blocker_of(self));
     }
-    duet_scheduler_release();
-    return PS_THREAD;
+    return duet_scheduler_release();
 }
 
 uint32_t duet_block(struct duet_link *waiters, uint32_t timeout, enum state state, void *request)
 {
     mask();
-    duet_kernel.lock_depth--;
+    current_thread()->lock_depth--;
     return duet_port_switch(duet_wait(waiters, timeout, state, request));
 }
 

@@ -9,7 +9,7 @@
 #include <duet/system.h>
 
 /* Weak, so that an image without threads does not link the kernel for the sake of malloc(). */
-__attribute__((weak)) bool duet_scheduler_lock(void);
+__attribute__((weak)) int duet_scheduler_lock(void);
 __attribute__((weak)) uint32_t duet_scheduler_unlock(uint32_t result);
 
 static int put(char c, FILE *stream)

@@ -51,20 +51,20 @@ int duet_irq_attach(uint32_t line, duet_irq_handler_t handler, void *argument)
     int status = handler ? check(line) : DUET_ERROR_PARAMETER;
 
     if (status == DUET_OK) {
-        struct duet_vector vector = {handler, argument};
+        struct duet_vector *vector = vector_of(line);
         uint32_t ps = duet_port_lock();
 
         if (is_in(CLEARABLE_LINES | DUET_LATCHED_LINES, line)) {
-            behind_clear[line] = vector;
-            vector = (struct duet_vector){clear_and_handle, (void *)(uintptr_t)line};
+            *vector = (struct duet_vector){clear_and_handle, (void *)(uintptr_t)line};
+            vector = &behind_clear[line];
         }
-        *vector_of(line) = vector;
+        *vector = (struct duet_vector){handler, argument};
         duet_port_unlock(ps);
     }
     return status;
 }
 
-static int set_enabled(uint32_t line, uint32_t on)
+__attribute__((noinline)) static int set_enabled(uint32_t line, uint32_t on)
 {
     int status = check(line);
 

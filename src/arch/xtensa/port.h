@@ -98,6 +98,9 @@ void duet_port_context_init(struct duet_context *context, void (*entry)(void *),
  */
 #define DUET_PORT_WATCHED ((uint32_t *)&duet_cpu)
 
+/* Called once, with memory set up. Returns as a thread with interrupts on. */
+void duet_port_start(void);
+
 /* Writes INTENABLE from duet_cpu.enabled, keeping the other world's lines as they are. */
 void duet_port_apply_enabled(void);
 

@@ -25,4 +25,4 @@ end duet_reset
 #endif
     movi    a1, duet_main_stack_top
     set_ps  PS_UM|PS_LOCKED, a2
-    call0   duet_port_start
+    call0   duet_libc_start

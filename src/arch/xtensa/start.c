@@ -1,25 +1,12 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* From reset to main(). */
-#include <stdlib.h>
-#include <string.h>
-
+/* The port's state, and making a thread of the code that runs from reset. */
 #include "port.h"
 
-extern char duet_data_load[], duet_data_start[], duet_data_end[];
-extern char duet_bss_start[], duet_bss_end[];
 extern uint32_t duet_main_stack_limit[];
-extern void (*const __init_array_start[])(void), (*const __init_array_end[])(void);
-
-int main(void);
 
 struct duet_cpu duet_cpu __attribute__((section(".bss.duet_cpu")));
 
 static struct duet_context main_context;
-
-static size_t distance(const void *start, const void *end)
-{
-    return (uintptr_t)end - (uintptr_t)start;
-}
 
 static void on_no_line(void *argument)
 {
@@ -38,11 +25,8 @@ void duet_port_apply_enabled(void)
     duet_port_unlock(ps);
 }
 
-__attribute__((noreturn)) void duet_port_start(void)
+void duet_port_start(void)
 {
-    memmove(duet_data_start, duet_data_load, distance(duet_data_start, duet_data_end));
-    memset(duet_bss_start, 0, distance(duet_bss_start, duet_bss_end));
-
     duet_main_stack_limit[0] = (uintptr_t)duet_main_stack_limit;
     main_context.object.name = "main";
     main_context.limit = duet_main_stack_limit;
@@ -51,9 +35,4 @@ __attribute__((noreturn)) void duet_port_start(void)
     duet_port_apply_enabled();
     duet_world_start();
     duet_port_unlock(PS_THREAD);
-
-    for (size_t i = 0; i < distance(__init_array_start, __init_array_end) / sizeof(void *); i++) {
-        __init_array_start[i]();
-    }
-    exit(main());
 }

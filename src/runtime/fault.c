@@ -2,7 +2,7 @@
 /* What is said about a fault. */
 #include <duet/system.h>
 
-#include "port.h"
+#include "arch/xtensa/port.h"
 
 const char *duet_port_cause_name(uint32_t cause)
 {

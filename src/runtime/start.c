@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The C runtime's start-up: data, constructors and main(). */
+#include <stdlib.h>
+#include <string.h>
+
+#include "arch/xtensa/port.h"
+
+extern char duet_data_load[], duet_data_start[], duet_data_end[];
+extern char duet_bss_start[], duet_bss_end[];
+extern void (*const __init_array_start[])(void), (*const __init_array_end[])(void);
+
+int main(void);
+
+static size_t distance(const void *start, const void *end)
+{
+    return (uintptr_t)end - (uintptr_t)start;
+}
+
+__attribute__((noreturn)) void duet_libc_start(void)
+{
+    memmove(duet_data_start, duet_data_load, distance(duet_data_start, duet_data_end));
+    memset(duet_bss_start, 0, distance(duet_bss_start, duet_bss_end));
+    duet_port_start();
+    for (size_t i = 0; i < distance(__init_array_start, __init_array_end) / sizeof(void *); i++) {
+        __init_array_start[i]();
+    }
+    exit(main());
+}
