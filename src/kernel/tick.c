@@ -33,12 +33,14 @@ static uint32_t catch_up(void)
 static void advance(uint32_t ticks)
 {
     uint32_t ps = duet_port_lock();
-    thread_t *first = timeout_owner(duet_kernel.timeouts.next);
 
     duet_kernel.now += ticks;
+
+    bool is_due = !duet_ticks_left();
+    thread_t *first = timeout_owner(duet_kernel.timeouts.next);
+
     /* One sleeper is the usual case, and is spared the detour through the keeper. */
-    if (SHORTCUT(!duet_ticks_left() && first->object.tag == TAG_THREAD &&
-                 first->state < STATE_WAITING)) {
+    if (is_due && first->object.tag == TAG_THREAD && first->state < STATE_WAITING) {
         duet_wake(first, (uint32_t)osErrorTimeout);
         duet_port_unlock(ps);
         mask();
