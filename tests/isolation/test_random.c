@@ -13,7 +13,7 @@
 enum {
     BOUND = 2000,
     TIME_LIMIT = 8000,
-    REPLAYS = 20
+    REPLAYS = 100
 };
 
 static uint32_t seed;
@@ -75,6 +75,7 @@ static uint32_t run_guest(void)
 {
     int outcome;
 
+    wake_worker(); /* The last run may have left it preempted on its way to waiting. */
     start_guest();
     if (seed % 8) {
         set_vectors(guest_dismiss_interrupt, guest_skip_instruction);
