@@ -9,7 +9,7 @@
 #define DUET_SSC_BASE  0x736d3100
 #define DUET_SSC_COUNT 256
 
-/* The numbers below this one are Duet's; an application's begin here. */
+/* The numbers below this one are Duet's, its services' included. An application's begin here. */
 #define DUET_SSC_USER (DUET_SSC_BASE + 0x40)
 
 /* Gives the core back. Returns DUET_OK when S-World next runs the guest. */

@@ -34,6 +34,12 @@ FILE *const stderr = &console;
 
 void _exit(int status)
 {
+    extern uint32_t duet_main_stack_limit[];
+
+    /* A program without threads has no switch at which its stack would be checked. */
+    if (duet_main_stack_limit[0] != (uintptr_t)duet_main_stack_limit) {
+        duet_panic("stack overflow in thread \"main\"");
+    }
     duet_exit(status);
 }
 

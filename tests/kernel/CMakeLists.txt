@@ -45,3 +45,7 @@ kernel_configuration(normal normal xls-virt rig_guest.c ${all_registers})
 # Built for size, which leaves out the kernel's shortcuts.
 kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1 OPTIONS -Os)
 kernel_configuration(sample_controller single sample_controller rig_own_core.c)
+
+duet_add_image(kernel_main_overflow WORLD single BOARD sample_controller SOURCES main_overflow.c)
+duet_add_test(NAME kernel.main_overflow LABEL kernel FIRMWARE kernel_main_overflow
+    ARGS --expect-exit 70 --expect "stack overflow in thread \"main\"")
