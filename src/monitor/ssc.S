@@ -5,7 +5,7 @@
     .section .monitor.ssc, "ax"
 
 /*
- * Finds:  EXCM set; a0 = the SSC's index; a2-a7 = number and arguments; a8 = the guest's PS; a9 = 0.
+ * Finds:  EXCM set; a0 = its index; a2-a7 = number and arguments; a8 = the guest's PS; a9 = 0.
  * Leaves: in the guest after its syscall; a2 = the result; a0, a3-a11 and SAR zero.
  *
  * The service preserves a12-a15 as any function does. EPC1 is safe where it is.

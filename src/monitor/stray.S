@@ -6,8 +6,8 @@
  * In N-World, any but the guard's routine sample makes the guest leave, which silences its source.
  *
  * In S-World it is a stray. The handler silences it and returns, but leaves secure values in the
- * level's EPC and EPS, and the guard stopped. So it trips the SSC exit, and if it has hit one of the
- * short paths that end in the guest, it sends that path to one that scrubs and restarts the guard.
+ * level's EPC and EPS, and the guard stopped. So it trips the SSC exit, and if it has hit one of
+ * the short paths that end in the guest, it sends it to one that scrubs and restarts the guard.
  */
 #include "monitor.inc"
 

@@ -200,6 +200,16 @@ static void preemption_of_the_guest(void)
     run_sweep((struct sweep){wait, 0, &level3, delay, land_nmi});
 }
 
+/* The guest makes its SSC at the moment when it would begin to wait. */
+static void preemption_of_a_service(void)
+{
+    uint32_t delay = delay_into_guest(&level2);
+
+    run_sweep((struct sweep){call, 0, &level2, delay, land_level3});
+    run_sweep((struct sweep){call, 0, &level2, delay, land_nmi});
+    run_sweep((struct sweep){call, 0, &level3, delay, land_level2});
+}
+
 /* The guest has ICOUNT expire on each instruction after its syscall, until one is its own. */
 static void single_steps_through_an_ssc(void)
 {
@@ -231,6 +241,7 @@ void run_tests(void)
     RUN(forwarding_of_an_interrupt);
     RUN(forwarding_of_an_exception);
     RUN(preemption_of_the_guest);
+    RUN(preemption_of_a_service);
     RUN(single_steps_through_an_ssc);
     printf("%" PRIu32 " landings\n", landings);
 }

@@ -178,8 +178,8 @@ routine guest_spin_interrupted
     again
 
 /*
- * Waits for S-World to set guest_rounds, and then for that many rounds. Raises and enables the lines
- * in a13, arms its level-5 timer and ICOUNT to go off just afterwards, and goes to a14.
+ * Waits for S-World to set guest_rounds, and then for that many rounds. Raises and enables the
+ * lines in a13, arms its level-5 timer and ICOUNT to go off just afterwards, and goes to a14.
  */
 routine guest_ambush
     movi    a3, guest_rounds
