@@ -3,6 +3,7 @@
 
 import argparse
 import os
+import shutil
 import signal
 import sys
 from collections.abc import Sequence
@@ -13,7 +14,7 @@ from duet_tools import runner
 from duet_tools.errors import ToolError
 from duet_tools.project import JOBS, Project
 
-from . import plan, report, targets
+from . import charts, document, plan, report, targets
 from .plan import Benchmark
 from .rows import Row
 
@@ -56,9 +57,18 @@ def _run(benchmarks: Sequence[Benchmark], output: Path, update: bool) -> bool:
     rows, problems = _measure(benchmarks)
     (output / "results.json").write_text(report.as_json(rows))
     print("\n".join(report.as_text(wanted, rows)))
+    measured_well = not problems
     problems += targets.failures(wanted, reached, rows)
-    if update and not problems:
-        targets.write_reached(_REACHED, wanted, rows)
+    if all(target.value(rows) is not None for target in wanted):
+        peers = targets.read_peers(_TABLES / "peers.tsv")
+        drawn = charts.draw(output, rows, peers)
+        print(f"results.json and the charts are in {output}")
+        if update and measured_well:
+            targets.write_reached(_REACHED, wanted, rows)
+            document.update(_ROOT / "docs" / "performance.md", wanted, rows, peers)
+            for chart in drawn:
+                shutil.copy(chart, _ROOT / "docs" / "performance")
+            print("bench/reached.tsv and docs/performance.md are up to date")
     for problem in problems:
         print(f"FAILED: {problem}")
     return not problems
@@ -99,7 +109,7 @@ def main() -> int:
     scope.add_argument("--only", metavar="FOLDER", help="just print the rows of bench/FOLDER")
     scope.add_argument(
         "--update", action="store_true",
-        help="if every limit holds, rewrite bench/reached.tsv and the figures in docs/",
+        help="accept the results: rewrite bench/reached.tsv and the figures in docs/",
     )
     options = parser.parse_args()
     signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -27,13 +27,28 @@ class Target:
         return self.measure.split()[::2]
 
     def value(self, rows: Mapping[str, Row]) -> float | None:
-        """Return None if a row is missing."""
-        if any(name not in rows for name in self.names):
-            return None
-        values = [rows[name].value for name in self.names]
-        if len(values) == 1:
-            return values[0]
-        return values[0] - values[1] if " - " in self.measure else values[0] / values[1]
+        return evaluate(self.measure, rows)
+
+
+def evaluate(measure: str, rows: Mapping[str, Row]) -> float | None:
+    """Return None if a row is missing."""
+    names = measure.split()[::2]
+    if any(name not in rows for name in names):
+        return None
+    values = [rows[name].value for name in names]
+    if len(values) == 1:
+        return values[0]
+    return values[0] - values[1] if " - " in measure else values[0] / values[1]
+
+
+@dataclass(frozen=True)
+class Peer:
+    """Another implementation's figure for a measure. `how` is "run" or "read"."""
+
+    measure: str
+    name: str
+    value: float
+    how: str
 
 
 def read_table(path: Path, columns: int) -> Iterator[list[str]]:
@@ -65,6 +80,13 @@ def read_targets(folder: Path) -> list[Target]:
     return targets
 
 
+def read_peers(path: Path) -> list[Peer]:
+    return [
+        Peer(measure, name, _number(path, value), how)
+        for measure, name, value, how in read_table(path, 4)
+    ]
+
+
 def read_reached(path: Path) -> dict[str, float]:
     return {name: _number(path, value) for name, value in read_table(path, 2)}
 
@@ -92,6 +114,6 @@ def failures(
             continue
         if target.limit is not None and value > target.limit:
             yield f"{target.measure} is {show(value)}, over its limit of {show(target.limit)}"
-        elif target.exact and value > reached.get(target.measure, value):
+        if target.exact and value > reached.get(target.measure, value):
             before = show(reached[target.measure])
             yield f"{target.measure} is {show(value)}, worse than the {before} it had reached"

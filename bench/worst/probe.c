@@ -52,7 +52,10 @@ void probe_calibrate(void)
 
 static void on_probe(void)
 {
-    bench_add(latency());
+    /* The guest's start zeroes CCOUNT, which spoils one probe. */
+    if ((int32_t)latency() >= 0) {
+        bench_add(latency());
+    }
     if (++done < wanted) {
         arm(PAST_THE_HANDLER + next_spacing(done));
     } else {

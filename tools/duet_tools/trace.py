@@ -11,6 +11,7 @@ from .errors import ToolError
 
 # Only S-World's console counts, or that of a board, which has no label. A guest could print events.
 _LINE = re.compile(r"(\[X?S\] |(?!\[\w+\] ))(.*?)(@@?) ([0-9a-f]+) ([0-9a-f]+) ([0-9a-f]+)\s*")
+_CUT_SHORT = re.compile(r"\[X?S\] @@?( [0-9a-f]*){0,3}")
 # By the values of src/monitor/leave.h. The others are routine.
 _LEAVES = {2: "guest exception", 3: "guest double exception", 4: "guest breakpoint", 5: "guard"}
 
@@ -118,7 +119,7 @@ class Reader:
     def feed(self, line: str) -> str | None:
         """Return the line without its event, or None if nothing else is on it."""
         if not (match := _LINE.fullmatch(line)):
-            return line
+            return None if _CUT_SHORT.fullmatch(line) else line
         first, second, third = (int(match[n], 16) for n in (4, 5, 6))
         if match[3] == "@@":
             self._hertz = first

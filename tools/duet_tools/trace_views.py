@@ -14,7 +14,7 @@ _GROUPS = {
     Group.THREAD: ("Secure thread", "#1f5fa8"),
     Group.SERVICE: ("Service", "#7d3c98"),
     Group.GUEST: ("N-World", "#e08e0b"),
-    Group.SLEEP: ("Asleep", "#b8bec4"),
+    Group.SLEEP: ("Asleep", "#8a939b"),
 }
 _GLYPHS = {
     "guest preempted": "M-4-9h8l-4 7z",
@@ -52,14 +52,17 @@ def as_json(timeline: Timeline) -> str:
 
 
 def busiest(timeline: Timeline) -> tuple[float, float]:
-    """Return a stretch that shows many different things, and as briefly as it can."""
+    """Return a short stretch with much variety, if possible one that both worlds share."""
     slices, times = timeline.slices, [mark.time for mark in timeline.marks]
 
     def interest(first: int, last: int) -> tuple[int, float]:
         start, end = slices[first].start, slices[last].end
         marks = timeline.marks[bisect.bisect_left(times, start):bisect.bisect(times, end)]
-        seen = {each.lane for each in slices[first:last + 1]} | {mark.name for mark in marks}
-        return len(seen) + 100 * ("guest preempted" in seen), start - end
+        shown = slices[first:last + 1]
+        seen = {each.lane for each in shown} | {mark.name for mark in marks}
+        guest = sum(each.end - each.start for each in shown if each.lane.group == Group.GUEST)
+        shared = 0.2 * (end - start) < guest < 0.8 * (end - start)
+        return len(seen) + 100 * (shared + ("guest preempted" in seen)), start - end
 
     first, last = max(
         (

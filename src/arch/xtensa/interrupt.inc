@@ -33,6 +33,13 @@
     .endif
 .endm
 
+/* Finds: what duet_port_switch_out does, but for a0 and a2. */
+.macro preempt
+    movi    a0, duet_port_resume_preempted
+    movi    a2, PS_LOCKED
+    j       duet_port_switch_out
+.endm
+
 /*
  * Serves a level-1 interrupt, which can only have hit a thread.
  * Finds: EXCM set; the thread's a1 in EXCSAVE1.
@@ -57,8 +64,9 @@
     bne     a4, a5, 1f
     restore_optional a5, CONTEXT_REGISTERS, a2
     j       duet_port_resume_preempted
-1:  l32i    a6, a4, CONTEXT_REGISTERS + REGISTERS_SP
-    j       duet_port_preempt
+1:  mov     a3, a1
+    l32i    a1, a4, CONTEXT_REGISTERS + REGISTERS_SP
+    preempt
 .endm
 
 /*
@@ -86,8 +94,9 @@
 
 1:  save_sr SR_EPC(\level), a4, CONTEXT_REGISTERS+REGISTERS_PC, a2
     save_sr SR_EPS(\level), a4, CONTEXT_REGISTERS+REGISTERS_PS, a2
-    save_sr SR_EXCSAVE(\level), a4, CONTEXT_REGISTERS+REGISTERS_SP, a6
-    j       duet_port_preempt
+    mov     a3, a1
+    save_sr SR_EXCSAVE(\level), a4, CONTEXT_REGISTERS+REGISTERS_SP, a1
+    preempt
 .endm
 
 /*

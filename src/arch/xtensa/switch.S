@@ -9,27 +9,25 @@
 
     .text
 
-/*
- * Finds: interrupts masked; a1 = &duet_cpu; a4 = the current context, saved but for a12-a15;
- *        a5 = the next context; a6 = the current one's stack pointer.
- */
-function duet_port_preempt
-    mov     a3, a1
-    mov     a1, a6
-    movi    a0, duet_port_resume_preempted
-    movi    a2, PS_LOCKED
-    j       .Lswitch_out
-end duet_port_preempt
-
 /* uint32_t duet_port_switch(uint32_t ps); see port.h. */
 function duet_port_switch
     movi    a3, duet_cpu
     l32i    a4, a3, CPU_CURRENT
     l32i    a5, a3, CPU_NEXT
     beq     a4, a5, .Lstay
+
+/* duet_port_switch_to(ps, &duet_cpu, current, next), for a caller who knows that they differ. */
+    .global duet_port_switch_to
+duet_port_switch_to:
     s32i    a1, a4, SP
     save_optional a4, CONTEXT_REGISTERS, a6
-.Lswitch_out:
+
+/*
+ * Finds: interrupts masked; a3 = &duet_cpu; a5 = the next context; a4 = the current one, saved but
+ *        for a12-a15, with its stack pointer in a1, to be resumed at a0 with a2 as its PS.
+ */
+    .global duet_port_switch_out
+duet_port_switch_out:
     s32i    a0, a4, CONTEXT_RESUME
     s32i    a2, a4, CONTEXT_RESUME_PS
     save_list a4, CONTEXT_REGISTERS, 12, 13, 14, 15

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: Apache-2.0
+"""When make bench fails, and how it reads rows and traces."""
+
+import tempfile
+import unittest
+from pathlib import Path
+
+from duet_bench import execution, rows, targets
+from duet_bench.rows import Row
+from duet_bench.targets import Target
+from duet_tools.errors import ToolError
+
+TARGETS = [
+    Target("a", 10, 5, True, ""),
+    Target("b", None, None, False, ""),
+    Target("b - a", 20, None, False, ""),
+    Target("x.worst / a", 3, None, True, ""),
+]
+
+
+def failures(**changes):
+    figures = {"a": [8, 8, 99], "b": [20], "x.worst": [1, 1, 24], **changes}
+    measured = {name: Row.of(name, each) for name, each in figures.items() if each}
+    return list(targets.failures(TARGETS, {"a": 8, "b": 1}, measured))
+
+
+class Verdicts(unittest.TestCase):
+    def test_a_row_that_varies_is_not_held_to_what_it_reached(self):
+        self.assertEqual(failures(), [])
+
+    def test_an_exact_row_may_not_get_worse(self):
+        self.assertEqual(failures(a=[9]), ["a is 9, worse than the 8 it had reached"])
+
+    def test_limits_hold(self):
+        self.assertIn("a is 11, over its limit of 10", failures(a=[11]))
+        self.assertEqual(failures(b=[29]), ["b - a is 21, over its limit of 20"])
+
+    def test_a_worst_case_is_judged_by_its_maximum(self):
+        self.assertEqual(
+            failures(**{"x.worst": [1, 1, 32]}), ["x.worst / a is 4, over its limit of 3"]
+        )
+
+    def test_missing_and_unknown_rows_fail(self):
+        self.assertEqual(failures(b=[], c=[1]), ["b was not measured", "c is in no targets.tsv"])
+
+    def test_a_malformed_row_is_an_error(self):
+        for figures in ("min=2 median=1 max=3 runs=1", "min=0 median=0 max=0 runs=0", "min=1"):
+            with self.assertRaises(ToolError):
+                rows.parse([f"row a {figures} unit=instructions"])
+
+    def test_every_exact_row_has_a_reached_value(self):
+        folder = Path(__file__).resolve().parents[2] / "bench"
+        exact = {
+            target.measure for target in targets.read_targets(folder)
+            if target.exact and len(target.names) == 1
+        }
+        self.assertEqual(exact, set(targets.read_reached(folder / "reached.tsv")))
+
+    def test_an_instruction_that_the_emulator_repeats_counts_once(self):
+        lines = [f"Trace 0: 0x7f00 [00000000/{pc:08x}/00028000/ff000201] " for pc in (1, 2, 2, 3)]
+        lines.insert(2, "cpu_io_recompile: rewound execution of TB to 00000002")
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "log").write_text("\n".join(lines))
+            addresses = execution.read(Path(folder, "log"))
+        self.assertEqual(list(execution.stretches(addresses, {1}, {3})), [[2]])
