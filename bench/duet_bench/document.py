@@ -23,9 +23,9 @@ def _table(header: str, alignment: str, lines: Iterable[Sequence[str]]) -> str:
 def _results(chosen: Sequence[Target], rows: Mapping[str, Row]) -> Iterator[list[str]]:
     for target in chosen:
         value = target.value(rows)
-        is_over = value is not None and target.limit is not None and value > target.limit
+        remark = ", **limit missed**" if target.is_over(value) else ""
         yield [
-            f"`{target.measure}`", f"**{show(value)}**" + (" (over)" if is_over else ""),
+            f"`{target.measure}`", f"**{show(value)}**{remark}",
             *("" if each is None else show(each) for each in (target.limit, target.goal)),
             target.description,
         ]

@@ -17,8 +17,8 @@ def as_json(rows: Mapping[str, Row]) -> str:
 def _standing(target: Target, value: float | None) -> str:
     if value is None:
         return "MISSING"
-    if target.limit is not None and value > target.limit:
-        return "OVER"
+    if target.is_over(value):
+        return "LIMIT MISSED (known)" if target.known_miss else "OVER"
     return "goal met" if target.goal is not None and value <= target.goal else ""
 
 

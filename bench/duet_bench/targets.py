@@ -9,6 +9,7 @@ from duet_tools.errors import ToolError
 
 from .rows import Row
 
+_KINDS = ("exact", "varies", "missed")
 _REACHED_HEADER = "# Written by bench/duet-bench --update. A row fails above its value here.\n"
 
 
@@ -21,6 +22,10 @@ class Target:
     goal: float | None
     exact: bool
     description: str
+    known_miss: bool = False
+
+    def is_over(self, value: float | None) -> bool:
+        return value is not None and self.limit is not None and value > self.limit
 
     @property
     def names(self) -> list[str]:
@@ -73,10 +78,12 @@ def read_targets(folder: Path) -> list[Target]:
     targets = []
     for path in [folder / "targets.tsv", *sorted(folder.glob("*/targets.tsv"))]:
         for measure, limit, goal, kind, description in read_table(path, 5):
-            if kind not in ("exact", "varies") or measure.split()[1::2] not in ([], ["-"], ["/"]):
+            if kind not in _KINDS or measure.split()[1::2] not in ([], ["-"], ["/"]):
                 raise ToolError(f"{path}: cannot make sense of the line for '{measure}'")
             bounds = [None if text == "-" else _number(path, text) for text in (limit, goal)]
-            targets.append(Target(measure, bounds[0], bounds[1], kind == "exact", description))
+            targets.append(Target(
+                measure, bounds[0], bounds[1], kind != "varies", description, kind == "missed"
+            ))
     return targets
 
 
@@ -112,7 +119,9 @@ def failures(
     for target in targets:
         if (value := target.value(rows)) is None:
             continue
-        if target.limit is not None and value > target.limit:
+        if target.known_miss and not target.is_over(value):
+            yield f"{target.measure} is within its limit, but is still marked as missed"
+        if target.is_over(value) and not target.known_miss:
             yield f"{target.measure} is {show(value)}, over its limit of {show(target.limit)}"
         if target.exact and value > reached.get(target.measure, value):
             before = show(reached[target.measure])

@@ -13,7 +13,7 @@
 #include "bench.h"
 
 enum {
-    ROUND_TICKS = LOAD * 3 / 2,
+    ROUND_TICKS = LOAD * 2,
     FEWEST_TURNS = 10,
 };
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 """Reads the events of <duet/trace.h>, and works out who had the core at each moment."""
 
+import bisect
 import enum
 import re
 from dataclasses import dataclass, field
@@ -114,6 +115,7 @@ class Reader:
         self._lent: list[Lane] = []  # the guest, and then a service that it has called
         self._interrupts: list[Lane] = []
         self._asleep = False
+        self._preempted_at: float | None = None
         self._since: float | None = None
 
     def feed(self, line: str) -> str | None:
@@ -159,8 +161,8 @@ class Reader:
         self._since = self._now
         self.timeline.events += 1
 
-    def _mark(self, name: str, detail: str = "", lane: Lane | None = None) -> None:
-        self.timeline.marks.append(Mark(lane or self._owner, self._now, name, detail))
+    def _mark(self, name: str, detail: str = "") -> None:
+        self.timeline.marks.append(Mark(self._owner, self._now, name, detail))
 
     def _thread_lane(self, address: int, name: int) -> Lane:
         if (address, name) not in self._threads:
@@ -178,20 +180,26 @@ class Reader:
             case Kind.IRQ_BEGIN:
                 if self._owner == GUEST:
                     self._mark("guest preempted", f"by line {detail}")
+                    self._preempted_at = self._preempted_at or self._now
                 name = f"{self._names.function(word)} (line {detail})"
                 self._interrupts.append(Lane(Group.INTERRUPT, name if detail < 32 else "no line"))
             case Kind.IRQ_END:
                 del self._interrupts[-1:]
             case Kind.GUEST_ENTER:
                 self._lender, self._lent = self._thread, [GUEST]
+                self._preempted_at = None
             case Kind.GUEST_LEAVE:
                 self._lent = []
                 if detail in _LEAVES:
-                    self._mark(_LEAVES[detail], lane=GUEST)
+                    # The interrupt that the guard let in has been served before this is recorded.
+                    time = self._preempted_at or self._now
+                    mark = Mark(GUEST, time, _LEAVES[detail])
+                    bisect.insort(self.timeline.marks, mark, key=lambda each: each.time)
             case Kind.SERVICE_BEGIN:
                 name = self._names.function(word).removesuffix("_service")
                 self._lender, self._lent = self._thread, [GUEST, Lane(Group.SERVICE, name)]
             case Kind.SERVICE_END:
+                self._preempted_at = None
                 del self._lent[1:]
             case Kind.SEND:
                 self._mark("message sent", f"{detail} bytes to {word:#x}")

@@ -20,6 +20,14 @@
     .size   \name, . - \name
 .endm
 
+/* As movi, but a file has one literal for each symbol, in the section of its first use. */
+.macro load_address register, symbol
+    .ifndef .Laddress_of_\symbol
+    .literal .Laddress_of_\symbol, \symbol
+    .endif
+    l32r    \register, .Laddress_of_\symbol
+.endm
+
 /* Brackets code that handles optional registers whether or not the build declares them. */
 .macro undeclared_begin
 duet_unchecked_start_\@:

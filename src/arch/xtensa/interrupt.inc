@@ -8,15 +8,9 @@
     function duet_vector_\name
 .endm
 
-/*
- * Lets higher levels in and calls the handler of this level's first pending line.
- * Finds:  scratch registers saved; a1 on the interrupt stack; `cpu` = &duet_cpu.
- * Leaves: this world's interrupts masked; a1 unchanged.
- */
-.macro dispatch level, cpu, sync=rsync
-    set_ps  \level, a2, \sync
+/* Calls the handler of the first pending line among those in a3. `cpu` = &duet_cpu. */
+.macro call_handler cpu
     rsr.interrupt a2
-    l32i    a3, \cpu, CPU_ENABLED_AT + 4 * (\level - 1)
     and     a2, a2, a3
     nsau    a5, a2
     addx8   a2, a5, \cpu
@@ -28,6 +22,17 @@
 #else
     callx0  a3
 #endif
+.endm
+
+/*
+ * Lets higher levels in and calls the handler of this level's first pending line.
+ * Finds:  scratch registers saved; a1 on the interrupt stack; `cpu` = &duet_cpu.
+ * Leaves: this world's interrupts masked; a1 unchanged.
+ */
+.macro dispatch level, cpu, sync=rsync
+    set_ps  \level, a2, \sync
+    l32i    a3, \cpu, CPU_ENABLED_AT + 4 * (\level - 1)
+    call_handler \cpu
     .if \level < DUET_KERNEL_INTLEVEL
     rsil    a2, DUET_KERNEL_INTLEVEL
     .endif
@@ -35,7 +40,7 @@
 
 /* Finds: what duet_port_switch_out does, but for a0 and a2. */
 .macro preempt
-    movi    a0, duet_port_resume_preempted
+    load_address a0, duet_port_resume_preempted
     movi    a2, PS_LOCKED
     j       duet_port_switch_out
 .endm
@@ -45,7 +50,7 @@
  * Finds: EXCM set; the thread's a1 in EXCSAVE1.
  */
 .macro serve_low_interrupt
-    movi    a1, duet_cpu
+    load_address a1, duet_cpu
     l32i    a1, a1, CPU_CURRENT
     save_scratch CONTEXT_REGISTERS
     /* An SSC from the handler would overwrite these. */
@@ -56,7 +61,7 @@
     addi    a2, a2, -PS_EXCM
 #endif
     s32i    a2, a1, CONTEXT_REGISTERS + REGISTERS_PS
-    movi    a1, duet_cpu
+    load_address a1, duet_cpu
     dispatch 1, a1
 
     l32i    a4, a1, CPU_CURRENT
@@ -76,19 +81,19 @@
  * Finds: EXCM set; the thread's a1 in EXCSAVE<level>.
  */
 .macro serve_mid_interrupt level, on_return
-    movi    a1, duet_cpu
+    load_address a1, duet_cpu
     l32i    a1, a1, CPU_CURRENT
     save_scratch CONTEXT_REGISTERS
-    movi    a1, duet_cpu
+    load_address a1, duet_cpu
     dispatch \level, a1
 
     l32i    a4, a1, CPU_CURRENT
     l32i    a5, a1, CPU_NEXT
     bne     a4, a5, 1f
     \on_return
-    mov     a1, a4
-    restore_optional a1, CONTEXT_REGISTERS, a2
-    restore_scratch CONTEXT_REGISTERS
+    addi    a1, a4, CONTEXT_REGISTERS
+    call0   duet_port_restore
+    restore_list a1, 0, 0
     sr_read a1, SR_EXCSAVE(\level)
     rfi     \level
 
@@ -106,26 +111,20 @@
 .macro serve_nested_interrupt level
     sr_read a1, SR_EXCSAVE(\level)
     addi    a1, a1, -REGISTERS_FRAME
-    save_scratch 0
-    movi    a4, duet_cpu
-    dispatch \level, a4
-    restore_optional a1, 0, a2
-    restore_scratch 0
+    save_list a1, 0, 0
+    call0   duet_port_serve_nested
+    restore_list a1, 0, 0
     sr_read a1, SR_EXCSAVE(\level)
     rfi     \level
 .endm
 
 /* Reports an exception of this world and never returns. Trusts no register. */
 .macro report_fault pc_register, cause
-    movi    a1, duet_cpu
-    clear_lcount a2
     .ifb \cause
     rsr.exccause a2
     .else
     movi    a2, \cause
     .endif
     sr_read a3, \pc_register
-    rsr.excvaddr a4
-    set_ps  PS_LOCKED, a5
-    call0   duet_port_fault
+    j       duet_port_enter_fault
 .endm

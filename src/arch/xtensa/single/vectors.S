@@ -61,5 +61,5 @@ end duet_interrupt_level1
     report_fault SR_DEPC
 
 .Lunexpected:
-    movi    a1, duet_cpu
+    load_address a1, duet_cpu
     call0   duet_unexpected_level
