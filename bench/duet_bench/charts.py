@@ -43,13 +43,14 @@ def _script(title: str, groups: Sequence[Sequence[_Bar]]) -> str:
         place += 0.6
     longest = max(bar.value for group in groups for bar in group)
     data = "\n".join(lines)
+    height = round(110 + 22 * place)
     return f"""
-set terminal svg size 820,{round(95 + 21 * place)} font "sans-serif,12" noenhanced background "#fff"
+set terminal svg size 820,{height} font "sans-serif,12" noenhanced background "white"
 set title "{title}" font ",14"
 set xlabel "instructions"
 set xrange [0:{longest * 1.3}]
 set yrange [{place + 0.1}:0.3]
-set lmargin at screen 0.31
+set lmargin at screen 0.34
 set border 1
 set xtics nomirror out
 set ytics scale 0
@@ -87,7 +88,8 @@ def _charts(rows: Mapping[str, Row], peers: Sequence[Peer]) -> Iterator[tuple[st
     cost = "ssc.empty - call.empty"
     yield "ssc", _script("An empty secure service call", [
         [bar("Plain call", "call.empty", _LIGHT), bar("SSC", "ssc.empty")],
-        [bar("Cost over a plain call", cost, note="Duet"), *others(cost)],
+        [bar("Duet, over a plain call", cost)]
+        + [each._replace(label=each.note, note="") for each in others(cost)],
     ])
     yield "rpmsg", _script("RPMsg, from the send call to the callback (both sides summed)", [
         [
