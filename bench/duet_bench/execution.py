@@ -14,9 +14,10 @@ OBJDUMP = "xtensa-lx106-elf-objdump"
 _EXECUTED = re.compile(rb"Trace [^\[]*\[[0-9a-f]+/([0-9a-f]+)/")
 _CANCELLED = (b"cpu_io_recompile: rewound", b"Stopped execution of TB chain")
 _SPECIAL_ACCESS = {0x03: "rsr", 0x13: "wsr", 0x61: "xsr"}
-# The assembler's own core lacks these.
+# Duet spells these out as bytes, which objdump leaves alone.
 _SPECIAL_REGISTERS = {
-    2: "lcount", 160: "dbreakc0", 161: "dbreakc1", 241: "ccompare1",
+    2: "lcount", 160: "dbreakc0", 161: "dbreakc1", 226: "interrupt", 227: "intclear",
+    228: "intenable", 240: "ccompare0", 241: "ccompare1",
     **{176 + level: f"epc{level}" for level in range(4, 8)},
     **{192 + level: f"eps{level}" for level in range(4, 8)},
     **{208 + level: f"excsave{level}" for level in range(4, 8)},

@@ -23,7 +23,9 @@
 /* A shortcut does in fewer instructions what the general path would. A build for size has none. */
 #ifdef __OPTIMIZE_SIZE__
 #define SHORTCUT(condition) (false && (condition))
+#define SLOW_PATH
 #else
+#define SLOW_PATH           NOINLINE /* so that the shortcut beside it need not save its registers */
 #define SHORTCUT(condition) LIKELY(condition)
 #endif
 
@@ -154,6 +156,16 @@ ALWAYS_INLINE bool ready_push(thread_t *thread, thread_t *top)
     top->above = thread;
     duet_cpu.next = &thread->context;
     return true;
+}
+
+/* duet_port_leave() after `thread` has been pushed. */
+ALWAYS_INLINE void leave_for(thread_t *thread, uint32_t ps)
+{
+    if (duet_port_is_thread(ps)) {
+        duet_port_switch_to(ps, &duet_cpu, duet_cpu.current, &thread->context);
+    } else {
+        duet_port_unlock(ps);
+    }
 }
 
 /* ---- call.c: how calls begin and end ---- */

@@ -44,7 +44,7 @@ osStatus_t osSemaphoreAcquire(osSemaphoreId_t semaphore_id, uint32_t timeout)
     return status;
 }
 
-static osStatus_t release(semaphore_t *semaphore, uint32_t ps)
+static SLOW_PATH osStatus_t release(semaphore_t *semaphore, uint32_t ps)
 {
     osStatus_t status = osOK;
 
@@ -70,7 +70,7 @@ osStatus_t osSemaphoreRelease(osSemaphoreId_t semaphore_id)
 
         if (LIKELY(wake_on_top(thread_at(first), osOK))) {
             list_remove(first);
-            duet_port_leave(ps);
+            leave_for(thread_at(first), ps);
             return osOK;
         }
     }

@@ -48,7 +48,7 @@ osStatus_t osThreadYield(void)
     return finish(status);
 }
 
-static osStatus_t suspend_any(thread_t *thread)
+static SLOW_PATH osStatus_t suspend_any(thread_t *thread)
 {
     osStatus_t status = duet_begin_to_stop(thread);
 
@@ -80,7 +80,7 @@ osStatus_t osThreadSuspend(osThreadId_t thread_id)
     return suspend_any(thread);
 }
 
-static osStatus_t resume_any(thread_t *thread)
+static SLOW_PATH osStatus_t resume_any(thread_t *thread)
 {
     osStatus_t status = begin_with_living(thread);
 
@@ -103,9 +103,9 @@ osStatus_t osThreadResume(osThreadId_t thread_id)
     if (SHORTCUT(true)) {
         uint32_t ps = duet_port_lock();
 
-        if (LIKELY(duet_port_is_thread(ps) && has_tag(thread, TAG_THREAD) &&
+        if (LIKELY(has_tag(thread, TAG_THREAD) && duet_port_is_thread(ps) &&
                    thread->state == STATE_SUSPENDED && ready_push(thread, top_thread()))) {
-            duet_port_switch(ps);
+            leave_for(thread, ps);
             return osOK;
         }
         duet_port_unlock(ps);

@@ -18,7 +18,7 @@ uint32_t osThreadFlagsSet(osThreadId_t thread_id, uint32_t flags)
                duet_flags_consume(&thread->flags, thread->request))) {
         if (SHORTCUT(wake_on_top(thread, all))) {
             flags = thread->flags;
-            duet_port_leave(ps);
+            leave_for(thread, ps);
             return flags;
         }
         duet_wake(thread, all);

@@ -78,6 +78,10 @@ static inline bool duet_port_is_thread(uint32_t ps)
  */
 uint32_t duet_port_switch(uint32_t ps);
 
+/* The same, for a caller who has duet_cpu and its two contexts at hand. */
+uint32_t duet_port_switch_to(uint32_t ps, struct duet_cpu *cpu, struct duet_context *current,
+                             struct duet_context *next);
+
 /* Ends any lock; a thread also gives way to duet_cpu.next. */
 static inline void duet_port_leave(uint32_t ps)
 {

@@ -12,11 +12,11 @@
 /* uint32_t duet_port_switch(uint32_t ps); see port.h. */
 function duet_port_switch
     movi    a3, duet_cpu
-    l32i    a4, a3, CPU_CURRENT
-    l32i    a5, a3, CPU_NEXT
+    _l32i   a4, a3, CPU_CURRENT /* Both are wide, which aligns the entry point below. */
+    _l32i   a5, a3, CPU_NEXT
     beq     a4, a5, .Lstay
 
-/* duet_port_switch_to(ps, &duet_cpu, current, next), for a caller who knows that they differ. */
+/* See port.h. */
     .global duet_port_switch_to
 duet_port_switch_to:
     s32i    a1, a4, SP
