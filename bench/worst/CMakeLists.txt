@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: Apache-2.0
 
-# A fast tick, so that the paths which begin with one are probed often.
-set(settings DUET_TICK_HZ=12500 DUET_THREADS=96 DUET_TIMERS=80 DUET_DEFAULT_STACK_SIZE=1024)
+# A fast tick and short turns, so that the paths which begin with either are probed often.
+set(settings DUET_TICK_HZ=12500 DUET_ROUND_ROBIN_TICKS=1
+    DUET_THREADS=96 DUET_TIMERS=80 DUET_DEFAULT_STACK_SIZE=1024)
 
 function(add_cooperative row load report_stacks)
     set(name bench_busy${load})

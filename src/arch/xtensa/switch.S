@@ -9,6 +9,14 @@
 
     .text
 
+/* Within a short branch of duet_port_switch, however many registers the build declares. */
+.Lstay:
+    mov     a4, a2
+    l32i    a2, a5, CONTEXT_RESULT
+    wsr.ps  a4
+    rsync
+    ret
+
 /* uint32_t duet_port_switch(uint32_t ps); see port.h. */
 function duet_port_switch
     movi    a3, duet_cpu
@@ -49,13 +57,6 @@ duet_port_switch_in:
     restore_list a5, CONTEXT_REGISTERS, 1, 12, 13, 14, 15
     l32i    a0, a5, CONTEXT_RESUME
     l32i    a4, a5, CONTEXT_RESUME_PS
-    l32i    a2, a5, CONTEXT_RESULT
-    wsr.ps  a4
-    rsync
-    ret
-
-.Lstay:
-    mov     a4, a2
     l32i    a2, a5, CONTEXT_RESULT
     wsr.ps  a4
     rsync
