@@ -13,7 +13,8 @@
 #include "bench.h"
 
 enum {
-    ROUND_TICKS = LOAD * 2,
+    ROUND_TICKS = LOAD * 5 / 2,
+    YIELDS = 2,
     FEWEST_TURNS = 10,
 };
 
@@ -92,6 +93,14 @@ static void contend(struct worker *self, uint32_t kind, uint32_t timeout)
     }
 }
 
+/* The end of a turn, with equals waiting, is the kernel's longest masked step: make it common. */
+static void take_turns(void)
+{
+    for (uint32_t left = YIELDS; left; left--) {
+        osThreadYield();
+    }
+}
+
 static void work(void *argument)
 {
     struct worker *self = argument;
@@ -102,6 +111,7 @@ static void work(void *argument)
 
         contend(self, now / ROUND_TICKS % 7, 1 + (index + self->rounds) % (ROUND_TICKS / 3));
         extra();
+        take_turns();
         if (index % 4 == 0) {
             duet_irq_trigger(DUET_IRQ_SOFTWARE);
         }
