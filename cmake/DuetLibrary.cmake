@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: Apache-2.0
 #
 # Duet is compiled once for each combination of board, world, registers and settings that an image
-# asks for. Each is a static library, so an image holds only the parts that it uses.
+# asks for. Each is a static library, so an image holds only the parts that it uses. Nothing in this
+# file is public.
 
 include_guard(GLOBAL)
 

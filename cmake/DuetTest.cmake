@@ -62,8 +62,9 @@ function(duet_add_test)
     set_tests_properties("${arg_NAME}" PROPERTIES LABELS "${arg_LABEL}")
 endfunction()
 
-# duet_add_run(NAME name FIRMWARE target [GUEST target]
-#              [ARM_SECURE target (ARM_NORMAL target | LINUX target)] [ARGS argument...])
+# duet_add_run(NAME name FIRMWARE target [GUEST target | GUEST_FILE path]
+#              [ARM_SECURE target (ARM_NORMAL target | LINUX target)]
+#              [TIMEOUT seconds] [ARGS argument...])
 #
 # Creates the target run-<name>. It runs in the top source directory, so that the source paths
 # which the runner prints are short.

@@ -187,7 +187,7 @@ typedef struct {
     void *cb_mem;
     uint32_t cb_size;
     void *stack_mem;         /* aligned to 8 bytes or more */
-    uint32_t stack_size;     /* bytes, a multiple of 8; 0 for the default size */
+    uint32_t stack_size;     /* bytes, a multiple of 8 from 64; 0 for the default size */
     osPriority_t priority;   /* osPriorityNone for osPriorityNormal */
     TZ_ModuleId_t tz_module; /* for Arm cores; ignored */
     uint32_t reserved;
@@ -344,8 +344,8 @@ osStatus_t osThreadJoin(osThreadId_t thread_id);
 __NO_RETURN void osThreadExit(void);
 
 /**
- * Ends a thread, which may be the caller. osErrorResource if it has ended, or is the caller while
- * the scheduler is locked. ISR: osErrorISR.
+ * Ends a thread, which may be the caller. osErrorResource if it has ended, is inside
+ * duet_call_ns(), or is the caller while the scheduler is locked. ISR: osErrorISR.
  */
 osStatus_t osThreadTerminate(osThreadId_t thread_id);
 
@@ -498,7 +498,10 @@ const char *osMemoryPoolGetName(osMemoryPoolId_t mp_id);
 /** A block, not cleared; NULL for every failure. ISR: yes with timeout 0, else NULL. */
 void *osMemoryPoolAlloc(osMemoryPoolId_t mp_id, uint32_t timeout);
 
-/** osErrorParameter if the block is not from this pool. ISR: yes. */
+/**
+ * osErrorParameter if the block is not from this pool, osErrorResource if no block is in use.
+ * ISR: yes.
+ */
 osStatus_t osMemoryPoolFree(osMemoryPoolId_t mp_id, void *block);
 
 /** Blocks in all. ISR: yes. */

@@ -2,7 +2,8 @@
 /*
  * The RPMsg links of xls-virt. Each function starts its link, unless it has already, and sets
  * `*link`. Call it from a thread, or between osKernelInitialize() and osKernelStart().
- * Errors: as duet_rpmsg_driver_start().
+ * Errors: as duet_rpmsg_driver_start(), and for S-World's end of XN-XS as
+ * duet_rpmsg_driver_start_for_guest().
  */
 #ifndef DUET_LINKS_H
 #define DUET_LINKS_H
@@ -12,7 +13,7 @@
 
 /*
  * The link between the Xtensa's worlds, XN-XS, at the start of local RAM. S-World is the host, and
- * gives it DUET_LINK_WORLDS_SHARE percent of the time. S-World and N-World.
+ * gives it a share of the time, which duet_rpmsg_driver_limit() changes. S-World and N-World.
  */
 duet_rpmsg_status_t duet_link_open_worlds(duet_rpmsg_link_t **link);
 
@@ -22,6 +23,7 @@ duet_rpmsg_status_t duet_link_open_worlds(duet_rpmsg_link_t **link);
  */
 duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link);
 
+/* The buffers each way, and the rest of the layout of XN-XS. */
 #define DUET_LINK_WORLDS_BUFFERS     16U
 #define DUET_LINK_WORLDS_BUFFER_SIZE 512U
 #define DUET_LINK_WORLDS_ALIGN       16U

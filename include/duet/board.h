@@ -13,7 +13,7 @@
  * DUET_IRQ_SOFTWARE        A line that this world may trigger.
  * DUET_IRQ_SOFTWARE_HIGH   Another, on a higher level. Not in N-World.
  * DUET_IRQ_SPARE_TIMER     The line of the spare timer. Not in N-World.
- * DUET_IRQ_ALARM           The line of duet_alarm_set(). S-World.
+ * DUET_IRQ_ALARM           The line of duet_alarm_set(). Not in N-World.
  * DUET_LATCHED_LINES       The mask of lines that duet_board_latch() drives, if any.
  * DUET_SECURE_BASE, _SIZE  The addresses that the hardware keeps from N-World.
  * DUET_WINDOW_VECTORS      Where the core expects a windowed guest's window vectors, if anywhere.
@@ -27,10 +27,10 @@
 #ifdef __ASSEMBLER__
 
 /* clang-format off */
-#define DUET_REGION_SYMBOLS(name, base, size, kind) \
+#define DUET_REGION_SYMBOLS_(name, base, size, kind) \
     .set DUET_##name##_BASE, base; .set DUET_##name##_SIZE, size;
 /* clang-format on */
-DUET_MEMORY_MAP(DUET_REGION_SYMBOLS)
+DUET_MEMORY_MAP(DUET_REGION_SYMBOLS_)
 
 #else
 
@@ -55,10 +55,10 @@ typedef enum {
     DUET_REGION_NORMAL_DEVICE,   /* registers */
 } duet_region_kind_t;
 
-#define DUET_REGION_CONSTANTS(name, base, size, kind) \
+#define DUET_REGION_CONSTANTS_(name, base, size, kind) \
     DUET_##name##_BASE = (base), DUET_##name##_SIZE = (size),
 enum {
-    DUET_MEMORY_MAP(DUET_REGION_CONSTANTS)
+    DUET_MEMORY_MAP(DUET_REGION_CONSTANTS_)
 };
 
 /** Reads a device register, after all earlier accesses. Any world, any context. */
@@ -76,7 +76,10 @@ static inline void duet_device_write(uintptr_t address, uint32_t value)
     __asm__ volatile("memw" ::: "memory");
 }
 
-/* ---- For applications. Any context; not in N-World. ---- */
+/*
+ * ---- For applications. Any context; not in N-World. ----
+ * None can fail. A board may leave any out, and an image that calls it then does not link.
+ */
 
 /** Raises DUET_IRQ_SPARE_TIMER `counts` (below 2^31) from now, until it is restarted or stopped. */
 void duet_spare_timer_start(uint32_t counts);

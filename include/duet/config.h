@@ -4,7 +4,7 @@
 #define DUET_CONFIG_H
 
 /* ---- Time ---- */
-#ifndef DUET_TICK_HZ
+#ifndef DUET_TICK_HZ /* must divide DUET_TIME_HZ */
 #define DUET_TICK_HZ 1000
 #endif
 #ifndef DUET_ROUND_ROBIN_TICKS /* 0 turns round robin off */
@@ -47,7 +47,7 @@
 #ifndef DUET_MAIN_STACK_SIZE /* main(), and later the idle hook; in a TEE also the services */
 #define DUET_MAIN_STACK_SIZE 4096
 #endif
-#ifndef DUET_ISR_STACK_SIZE /* shared by all interrupt levels */
+#ifndef DUET_ISR_STACK_SIZE /* shared by all interrupt levels; a multiple of 16 */
 #define DUET_ISR_STACK_SIZE 2048
 #endif
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* A thread's saved registers. Public only so that applications can allocate control blocks. */
+/*
+ * Not public: a thread's saved registers. It is here because the size of a control block in
+ * <duet/kernel.h> depends on it, and anything in it may change in any release.
+ */
 #ifndef DUET_CONTEXT_H
 #define DUET_CONTEXT_H
 

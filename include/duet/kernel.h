@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
  * Control blocks and sizes for kernel objects in caller memory (cb_mem, mp_mem and mq_mem in
- * <cmsis_os2.h>). The members are the kernel's own and may change in any release.
+ * <cmsis_os2.h>). Any world. Only the names that end in _cb_t and the two macros are public. The
+ * members, sizes and struct tags are the kernel's own and may change in any release.
  */
 #ifndef DUET_KERNEL_H
 #define DUET_KERNEL_H

@@ -28,8 +28,8 @@ enum {
 };
 
 /**
- * Lends the calling thread's time to N-World, loading the guest first if a start is due; one is
- * from reset. The guest runs at the caller's priority and is preempted like the caller, without
+ * Lends the calling thread's time to N-World, loading the guest first if a start is due, as one is
+ * after reset. The guest runs at the caller's priority and is preempted like the caller, without
  * this returning. Services, loading and the guest hooks run on the caller's stack. The caller
  * cannot be terminated meanwhile.
  *
@@ -72,8 +72,8 @@ typedef struct {
 void duet_cpu_time(duet_cpu_time_t *time);
 
 /**
- * Raises a low software interrupt for the guest. Any context. DUET_ERROR_PARAMETER for any other
- * line.
+ * Raises a low software interrupt for the guest. Any context. Returns DUET_OK, or
+ * DUET_ERROR_PARAMETER for any other line.
  */
 int duet_ns_interrupt(uint32_t line);
 
@@ -118,7 +118,9 @@ typedef struct {
 } duet_guest_config_t;
 
 /**
- * Replaces the settings. Any context. DUET_ERROR_PARAMETER, and no change, if one is out of range.
+ * Replaces all the settings with a copy of `config`. Any context. Returns DUET_OK; or
+ * DUET_ERROR_PARAMETER, with no change, for NULL, a setting out of range, `on_crash` of
+ * DUET_GUEST_COUNT, or a first back-off above the limit.
  */
 int duet_guest_configure(const duet_guest_config_t *config);
 

@@ -154,6 +154,7 @@ typedef struct {
     unsigned ring;
 } duet_rpmsg_queue_t;
 
+/* Private. */
 #define DUET_RPMSG_STATE_UP 1
 
 /* The application may read `config` and `counters`. The rest is private. */
@@ -186,8 +187,8 @@ struct duet_rpmsg_link {
 
 /*
  * Starts a link and calls `wake`. Shared memory is untouched until the first duet_rpmsg_poll(), so
- * endpoints opened before that miss nothing. Either side may start first. The link must not be in
- * use. Errors: PARAMETER (no kick or notes), LAYOUT.
+ * endpoints opened before that miss nothing. Either side may start first. Any context, while the
+ * link is not in use. Errors: PARAMETER (no kick or notes), LAYOUT.
  */
 duet_rpmsg_status_t duet_rpmsg_start(duet_rpmsg_link_t *link, const duet_rpmsg_config_t *config);
 
@@ -204,7 +205,7 @@ void duet_rpmsg_reset(duet_rpmsg_link_t *link);
  */
 bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget);
 
-/* Any context. */
+/* Whether a session is in progress. Any context. */
 static inline bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)
 {
     return link->state == DUET_RPMSG_STATE_UP;
@@ -234,6 +235,7 @@ duet_rpmsg_status_t duet_rpmsg_close(duet_rpmsg_endpoint_t *endpoint);
 duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
                                        const void *data, size_t length);
 
+/* The same, to the endpoint's `peer`. */
 static inline duet_rpmsg_status_t duet_rpmsg_send(duet_rpmsg_endpoint_t *endpoint, const void *data,
                                                   size_t length)
 {

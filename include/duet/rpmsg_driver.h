@@ -57,6 +57,7 @@ duet_rpmsg_status_t duet_rpmsg_driver_start_for_guest(duet_rpmsg_driver_t *drive
  */
 duet_rpmsg_status_t duet_rpmsg_driver_limit(duet_rpmsg_link_t *link, uint32_t percent);
 
+/* The `wake` of a driver's link: it has the link's thread poll. Any context. */
 void duet_rpmsg_driver_wake(duet_rpmsg_link_t *link);
 
 #endif

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * An RPMsg endpoint whose calls block, on CMSIS-RTOS2. Either world.
+ * An RPMsg endpoint whose calls block, on CMSIS-RTOS2. Any world that has the kernel.
  *
  * A socket talks to one session of its link. When the link goes down, its queued messages are
  * dropped and every call fails with DOWN until duet_rpmsg_socket_connect(), so that an answer to

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
  * What RPMsg keeps in shared memory, as Linux, OpenAMP and RPMsg-Lite lay it out. All fields are
- * little-endian. Applications need this only to size a window or to write a resource table.
+ * little-endian.
+ *
+ * Public are DUET_RPMSG_ANY, DUET_RPMSG_HEADER_SIZE, DUET_RPMSG_NAME_SIZE, DUET_RPMSG_RING_SIZE(),
+ * DUET_RPMSG_TABLE() and duet_rpmsg_table_t with its members. The other names are the library's.
  */
 #ifndef DUET_RPMSG_WIRE_H
 #define DUET_RPMSG_WIRE_H

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Results of Duet's own functions and of SSCs. Errors are negative. */
+/*
+ * Results of Duet's own functions and of SSCs. Errors are negative. RPMsg has its own,
+ * duet_rpmsg_status_t, whose numbers differ from these.
+ */
 #ifndef DUET_STATUS_H
 #define DUET_STATUS_H
 

@@ -7,12 +7,12 @@
 extern "C" {
 #endif
 
-/** The exit code after a fault, a stack overflow or duet_panic(). */
+/** The exit code after a fault, a stack overflow or duet_panic(). A guest crashes instead. */
 #define DUET_EXIT_PANIC 70
 
 /**
- * Ends this world's program, as returning from main() does. In N-World only the guest ends, and
- * S-World learns the code; otherwise the board powers off. Any world, any context.
+ * Ends this world's program at once, without the C library's exit handlers. In N-World only the
+ * guest ends, and S-World learns the code; otherwise the board powers off. Any world, any context.
  */
 __attribute__((noreturn)) void duet_exit(int code);
 

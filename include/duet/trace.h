@@ -14,6 +14,8 @@
 #define DUET_TRACING 0
 #endif
 
+/* Only duet_trace_mark() and duet_trace_print() are public. Neither can fail. */
+
 /* The kinds of event, with what their `detail` and `word` hold. */
 #define DUET_TRACE_THREAD        0  /* the low bits of its address; its name */
 #define DUET_TRACE_SLEEP         1  /* until the next event */

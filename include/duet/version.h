@@ -7,9 +7,10 @@
 #define DUET_VERSION_MINOR 1
 #define DUET_VERSION_PATCH 0
 
-#define DUET_VERSION_TEXT_(major, minor, patch) #major "." #minor "." #patch
-#define DUET_VERSION_TEXT(major, minor, patch)  DUET_VERSION_TEXT_(major, minor, patch)
+#define DUET_VERSION_JOIN_(major, minor, patch) #major "." #minor "." #patch
+#define DUET_VERSION_TEXT_(major, minor, patch) DUET_VERSION_JOIN_(major, minor, patch)
 
-#define DUET_VERSION DUET_VERSION_TEXT(DUET_VERSION_MAJOR, DUET_VERSION_MINOR, DUET_VERSION_PATCH)
+/** The three as a string, with dots between them. */
+#define DUET_VERSION DUET_VERSION_TEXT_(DUET_VERSION_MAJOR, DUET_VERSION_MINOR, DUET_VERSION_PATCH)
 
 #endif

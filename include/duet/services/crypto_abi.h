@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * What the guest's PSA client and the cryptography service agree on. Applications do not need it.
+ * What the guest's PSA client and the cryptography service agree on. Applications do not need it:
+ * its names are not public, though its numbers and layouts stay, for guests that are built already.
  *
  * The SSC takes a function and the address of a request, and returns a psa_status_t. Only a call
  * that succeeds writes anything: the output buffer and the reply. Members that a function does not

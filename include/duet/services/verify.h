@@ -29,7 +29,8 @@ typedef struct {
 
 /**
  * If the secure image defines this function, the loader calls it before each start, whatever
- * duet_guest_configure() says. It returns NULL to accept the image, or the reason to refuse it.
+ * duet_guest_configure() says. It runs inside duet_call_ns(), and returns NULL to accept the image,
+ * or the reason to refuse it.
  */
 const char *duet_guest_verify(const duet_guest_image_t *image);
 
