@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 
 duet_add_bench_size(size.kernel WORLD single BOARD sample_controller MATCHING "/src/(kernel|arch)/")
-duet_add_bench_size(size.support WORLD single BOARD sample_controller
-    MATCHING "/src/libc/(report|start)[.]c")
+duet_add_bench_size(size.support WORLD single BOARD sample_controller MATCHING "/src/runtime/")
 duet_add_bench_size(size.monitor WORLD secure MATCHING "/src/monitor/")
 
 function(add_ram row image)

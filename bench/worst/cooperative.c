@@ -19,6 +19,7 @@ enum {
 
 extern uint8_t duet_interrupt_stack[DUET_ISR_STACK_SIZE];
 
+static osThreadId_t lender;
 static bool guest_has_progressed;
 
 DUET_SERVICE(secure_work, uint32_t progressed)
@@ -41,7 +42,7 @@ static void nothing(void)
 {
 }
 
-static void report_stacks(osThreadId_t lender)
+static void report_stacks(void)
 {
     uint32_t unused = 0;
 
@@ -59,14 +60,12 @@ static void measure(void)
 
     osThreadSetPriority(osThreadGetId(), osPriorityRealtime);
     probe_calibrate();
-
-    osThreadId_t lender = bench_lend();
-
+    lender = bench_lend();
     busy_start(nothing);
     probe_run(ROW, is_traced ? TRACED_PROBES : PROBES, scattered);
     BENCH_REQUIRE(is_traced || (busy_has_progressed() && guest_has_progressed));
     if (REPORT_STACKS) {
-        report_stacks(lender);
+        report_stacks();
     }
 }
 
