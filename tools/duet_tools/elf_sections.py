@@ -8,7 +8,6 @@ from typing import NamedTuple
 from . import elf
 from .errors import ToolError
 
-STT_NOTYPE = 0
 STT_OBJECT = 1
 STT_FUNC = 2
 
