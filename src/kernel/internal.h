@@ -24,9 +24,13 @@
 #ifdef __OPTIMIZE_SIZE__
 #define SHORTCUT(condition) (false && (condition))
 #define SLOW_PATH
+#define FLATTEN
+#define SIZE_NOINLINE NOINLINE
 #else
 #define SLOW_PATH           NOINLINE /* so that the shortcut beside it need not save its registers */
 #define SHORTCUT(condition) LIKELY(condition)
+#define FLATTEN             __attribute__((flatten)) /* for the longest masked step */
+#define SIZE_NOINLINE
 #endif
 
 typedef union duet_thread thread_t;

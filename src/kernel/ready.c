@@ -26,7 +26,7 @@ void duet_ready_init(void)
 }
 
 /* Call it whenever a queue has changed. */
-static NOINLINE void update_bitmap(uint32_t priority)
+static SIZE_NOINLINE void update_bitmap(uint32_t priority)
 {
     uint32_t *word = &ready.occupied[priority / 32];
     uint32_t bit = 1U << (priority % 32);
@@ -83,7 +83,7 @@ void duet_ready_remove(thread_t *thread)
     }
 }
 
-void duet_ready_review(void)
+FLATTEN void duet_ready_review(void)
 {
     thread_t *top = top_thread();
 
@@ -102,7 +102,11 @@ void duet_ready_review(void)
         thread_t *thread = thread_at(ready.queues[best].next);
 
         dequeue(thread);
-        duet_ready_add(thread);
+        if (SHORTCUT(true)) {
+            ready_push(thread, top_thread());
+        } else {
+            duet_ready_add(thread);
+        }
     }
 }
 

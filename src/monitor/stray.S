@@ -109,13 +109,13 @@
     s32i    a1, a1, TRIPWIRE
     movi    a1, .Ldiversions - 12
 1:  addi    a1, a1, 12
-    l32i    a3, a1, 0
-    beqz    a3, 2f
-    bltu    a2, a3, 1b
     l32i    a3, a1, 4
     bgeu    a2, a3, 1b
-    l32i    a2, a1, 8
-2:  ret
+    l32i    a3, a1, 0
+    bltu    a2, a3, 1b
+    l32i    a3, a1, 8
+    movnez  a2, a3, a3
+    ret
 
 .Lsecure_break:
     report_fault SR_EPC(XCHAL_DEBUGLEVEL), CAUSE_DEBUG
@@ -128,4 +128,4 @@
     .word   duet_forward, duet_forward_end, duet_forward_slowly
     .word   duet_ssc_exit, duet_ssc_exit_slowly, duet_ssc_exit_slowly
     .word   duet_resume, duet_resume_end, duet_resume
-    .word   0
+    .word   0, 0xffffffff, 0 /* Any other address stays. No code lies at the very last. */
