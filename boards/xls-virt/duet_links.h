@@ -11,6 +11,10 @@
 #include <duet/board.h>
 #include <duet/rpmsg_driver.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /*
  * The link between the Xtensa's worlds, XN-XS, at the start of local RAM. S-World is the host, and
  * gives it a share of the time, which duet_rpmsg_driver_limit() changes. S-World and N-World.
@@ -48,5 +52,9 @@ duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link);
 #define DUET_LINK_ARM_BUFFERS 32U
 /* How much of each shared window the link may use. */
 #define DUET_LINK_ARM_SIZE 0x80000U
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -9,6 +9,10 @@
 #ifndef DUET_BUFFER_H
 #define DUET_BUFFER_H
 
+#ifndef DUET_WORLD_SECURE
+#error "<duet/buffer.h> is for S-World"
+#endif
+
 #include <stdbool.h>
 
 #include <duet/ssc.h>

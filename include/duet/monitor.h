@@ -89,7 +89,7 @@ typedef struct {
 
 typedef enum {
     DUET_GUEST_DEFAULT,
-    DUET_GUEST_COUNT, /* only for violations: serve the interrupt, then let the guest go on */
+    DUET_GUEST_CONTINUE, /* only for violations: serve the interrupt, then let the guest go on */
     DUET_GUEST_RESTART,
     DUET_GUEST_STOP,
 } duet_guest_action_t;
@@ -120,7 +120,7 @@ typedef struct {
 /**
  * Replaces all the settings with a copy of `config`. Any context. Returns DUET_OK; or
  * DUET_ERROR_PARAMETER, with no change, for NULL, a setting out of range, `on_crash` of
- * DUET_GUEST_COUNT, or a first back-off above the limit.
+ * DUET_GUEST_CONTINUE, or a first back-off above the limit.
  */
 int duet_guest_configure(const duet_guest_config_t *config);
 

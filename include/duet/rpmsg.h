@@ -14,6 +14,10 @@
 #include <duet/rpmsg_wire.h>
 #include <stdbool.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum {
     DUET_RPMSG_OK = 0,
     DUET_RPMSG_ERROR_PARAMETER = -1, /* a closed endpoint, a buffer not held, a bad argument */
@@ -270,5 +274,9 @@ duet_rpmsg_status_t duet_rpmsg_release(duet_rpmsg_link_t *link, duet_rpmsg_buffe
  */
 void duet_rpmsg_cache_clean(duet_rpmsg_link_t *link, const volatile void *start, size_t size);
 void duet_rpmsg_cache_invalidate(duet_rpmsg_link_t *link, const volatile void *start, size_t size);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

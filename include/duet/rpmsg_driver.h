@@ -13,6 +13,10 @@
 #include <duet/kernel.h>
 #include <duet/rpmsg.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct {
     duet_rpmsg_config_t link; /* its `wake` is duet_rpmsg_driver_wake */
     uint32_t line;            /* the doorbell's interrupt */
@@ -59,5 +63,9 @@ duet_rpmsg_status_t duet_rpmsg_driver_limit(duet_rpmsg_link_t *link, uint32_t pe
 
 /* The `wake` of a driver's link: it has the link's thread poll. Any context. */
 void duet_rpmsg_driver_wake(duet_rpmsg_link_t *link);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

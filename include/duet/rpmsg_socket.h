@@ -17,6 +17,10 @@
 #include <duet/kernel.h>
 #include <duet/rpmsg.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct {
     duet_rpmsg_endpoint_t endpoint; /* its `context` and `peer` are the application's to set */
 
@@ -89,5 +93,9 @@ duet_rpmsg_socket_hold(duet_rpmsg_socket_t *socket, duet_rpmsg_buffer_t *message
     message->length = SIZE_MAX;
     return duet_rpmsg_socket_await(socket, message, timeout, DUET_RPMSG_AWAIT_MESSAGE);
 }
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -126,9 +126,11 @@ typedef struct {
         },                                                                                  \
     }
 
+#ifndef __cplusplus
 _Static_assert(sizeof(duet_rpmsg_header_t) == DUET_RPMSG_HEADER_SIZE, "wire format");
 _Static_assert(sizeof(duet_rpmsg_announcement_t) == 40, "wire format");
 _Static_assert(sizeof(duet_rpmsg_descriptor_t) == 16, "wire format");
 _Static_assert(sizeof(duet_rpmsg_table_t) == 88, "wire format");
+#endif
 
 #endif

@@ -36,7 +36,7 @@ int duet_guest_configure(const duet_guest_config_t *config)
     uint32_t first = config->backoff_first_us ? config->backoff_first_us : 1000;
     uint32_t limit = config->backoff_limit_us ? config->backoff_limit_us : 1000000;
 
-    if (config->on_crash > DUET_GUEST_STOP || config->on_crash == DUET_GUEST_COUNT ||
+    if (config->on_crash > DUET_GUEST_STOP || config->on_crash == DUET_GUEST_CONTINUE ||
         config->on_violation > DUET_GUEST_STOP || bound < SMALLEST_BOUND || bound > LARGEST_BOUND ||
         first > limit) {
         return DUET_ERROR_PARAMETER;
@@ -168,7 +168,7 @@ void duet_lifecycle_fail(uint32_t cause, uint32_t address)
         action = life->config.on_violation;
         reason = "it held a mid interrupt back";
         life->guest.violations++;
-        if (action <= DUET_GUEST_COUNT) {
+        if (action <= DUET_GUEST_CONTINUE) {
             return;
         }
     } else {

@@ -281,7 +281,7 @@ static int violate(duet_guest_action_t action)
 static void a_violation_can_be_counted(void)
 {
     CHECK_EQ(violate(DUET_GUEST_DEFAULT), DUET_NS_RECALLED);
-    CHECK_EQ(violate(DUET_GUEST_COUNT), DUET_NS_RECALLED);
+    CHECK_EQ(violate(DUET_GUEST_CONTINUE), DUET_NS_RECALLED);
 
     uint32_t rounds = guest_rounds;
 

@@ -192,7 +192,7 @@ static void a_refused_image_never_runs(void)
 static void bad_settings_are_refused(void)
 {
     static const duet_guest_config_t bad[] = {
-        {.on_crash = DUET_GUEST_COUNT},        {.on_crash = DUET_GUEST_STOP + 1},
+        {.on_crash = DUET_GUEST_CONTINUE},     {.on_crash = DUET_GUEST_STOP + 1},
         {.on_violation = DUET_GUEST_STOP + 1}, {.backoff_first_us = 2, .backoff_limit_us = 1},
         {.backoff_first_us = 1000001},
     };

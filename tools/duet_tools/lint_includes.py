@@ -29,6 +29,8 @@ _RULES = (
           "the kernel and its port know nothing of the layers above them"),
     _Rule(r"src/monitor/", f"{_GUEST}|{_POLICY}",
           "the monitor knows nothing of the guest's runtime, schedules or services"),
+    _Rule(r"src/(arch|monitor)/", r"src/kernel/",
+          "the port and the monitor must serve another kernel as well"),
     _Rule(r"src/guest/", r"src/monitor/", "the worlds share only the ABI header"),
     _Rule(r"src/rpmsg/[^/]+$", f"(?!{_RPMSG})", "portable RPMsg uses nothing else of Duet"),
     _Rule(r"src/schedule/", r"(?!include/|src/schedule/)", "a schedule uses only public headers"),

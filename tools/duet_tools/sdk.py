@@ -18,7 +18,7 @@ _PARTS = (
     "CMakeLists.txt", "LICENSE", "README.md", "boards", "cmake", "docs", "emulator",
     "examples/hello", "include", "linux", "src", "tools",
 )
-_COMMANDS = ("duet-run", "duet-image", "duet-check-registers")
+_COMMANDS = ("duet-run", "duet-image", "duet-trace", "duet-check-registers")
 _HOME = Path("share/duet")
 _MANIFEST = "installed-files.txt"
 
