@@ -19,11 +19,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:-std=gnu11;-Wall;-Wextra;-Wconversion;-Werror>")
 enable_testing()
 
-file(GLOB parts CONFIGURE_DEPENDS
-    examples/*/CMakeLists.txt tests/*/CMakeLists.txt bench/CMakeLists.txt)
+file(GLOB parts CONFIGURE_DEPENDS examples/*/CMakeLists.txt tests/*/CMakeLists.txt)
 list(TRANSFORM parts REPLACE "/CMakeLists\\.txt$" "")
 list(FILTER parts EXCLUDE REGEX "/tests/(host|support)$")
-foreach(part tests/support ${parts})
+# A shared target belongs to the first folder that asks for it, and `all` leaves out the bench's.
+foreach(part tests/support ${parts} bench)
     add_subdirectory("${part}")
 endforeach()
 
