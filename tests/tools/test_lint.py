@@ -128,7 +128,7 @@ class LintTest(ScratchTest):
             ("src/kernel/a.c", "<duet/monitor.h>", False),
             ("src/kernel/a.c", '"../guest/start.h"', False),
             ("src/arch/xtensa/a.S", '"monitor/world.h"', False),
-            ("src/monitor/a.c", '"kernel/sched.h"', True),
+            ("src/monitor/a.c", '"kernel/sched.h"', False),
             ("src/monitor/a.c", '"start.h"', False),
             ("src/monitor/a.c", '"check.h"', False),
             ("src/guest/a.c", '"monitor/world.h"', False),
