@@ -25,6 +25,7 @@ DUET_SERVICE(host_alarm, uint32_t counts)
 
 DUET_SERVICE(host_tick, uint32_t on)
 {
+    duet_guest_configure(&(duet_guest_config_t){.guard_bound = on ? 0 : 1U << 30});
     return on ? duet_irq_enable(DUET_IRQ_TICK) : duet_irq_disable(DUET_IRQ_TICK);
 }
 

@@ -10,7 +10,7 @@
 /* Raises HOST_ALARM_LINE that many counts from now; 0 cancels. */
 DUET_SSC(host_alarm, DUET_SSC_USER + 0, uint32_t);
 
-/* Turns S-World's own tick on or off. */
+/* Turns S-World's own tick, and with it the guard's samples, on or off. */
 DUET_SSC(host_tick, DUET_SSC_USER + 2, uint32_t);
 
 /* Keeps the CPU in S-World for that many counts. */
