@@ -38,6 +38,7 @@ uint32_t duet_leave(uint32_t result, uint32_t ps)
         duet_port_unlock(ps);
         return result;
     }
+    breathe(); /* A wake and a switch together would be the longest masked step. */
     current_thread()->result = result;
     return duet_port_switch(ps);
 }
