@@ -69,10 +69,6 @@ def _run(benchmarks: Sequence[Benchmark], output: Path, update: bool) -> bool:
             for chart in drawn:
                 shutil.copy(chart, _ROOT / "docs" / "performance")
             print("bench/reached.tsv and docs/performance.md are up to date")
-    for target in wanted:
-        if target.known_miss and target.is_over(value := target.value(rows)):
-            limit = targets.show(target.limit)
-            print(f"KNOWN MISS: {target.measure} is {targets.show(value)}; its limit is {limit}")
     for problem in problems:
         print(f"FAILED: {problem}")
     return not problems

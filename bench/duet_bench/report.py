@@ -18,7 +18,7 @@ def _standing(target: Target, value: float | None) -> str:
     if value is None:
         return "MISSING"
     if target.is_over(value):
-        return "LIMIT MISSED (known)" if target.known_miss else "OVER"
+        return "OVER"
     return "goal met" if target.goal is not None and value <= target.goal else ""
 
 

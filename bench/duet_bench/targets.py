@@ -9,7 +9,7 @@ from duet_tools.errors import ToolError
 
 from .rows import Row
 
-_KINDS = ("exact", "varies", "missed")
+_KINDS = ("exact", "varies")
 _REACHED_HEADER = "# Written by bench/duet-bench --update. A row fails above its value here.\n"
 
 
@@ -22,7 +22,6 @@ class Target:
     goal: float | None
     exact: bool
     description: str
-    known_miss: bool = False
 
     def is_over(self, value: float | None) -> bool:
         return value is not None and self.limit is not None and value > self.limit
@@ -81,9 +80,7 @@ def read_targets(folder: Path) -> list[Target]:
             if kind not in _KINDS or measure.split()[1::2] not in ([], ["-"], ["/"]):
                 raise ToolError(f"{path}: cannot make sense of the line for '{measure}'")
             bounds = [None if text == "-" else _number(path, text) for text in (limit, goal)]
-            targets.append(Target(
-                measure, bounds[0], bounds[1], kind != "varies", description, kind == "missed"
-            ))
+            targets.append(Target(measure, bounds[0], bounds[1], kind == "exact", description))
     return targets
 
 
@@ -119,9 +116,7 @@ def failures(
     for target in targets:
         if (value := target.value(rows)) is None:
             continue
-        if target.known_miss and not target.is_over(value):
-            yield f"{target.measure} is within its limit, but is still marked as missed"
-        if target.is_over(value) and not target.known_miss:
+        if target.is_over(value):
             yield f"{target.measure} is {show(value)}, over its limit of {show(target.limit)}"
         if target.exact and value > reached.get(target.measure, value):
             before = show(reached[target.measure])

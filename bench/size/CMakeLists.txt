@@ -2,7 +2,9 @@
 
 duet_add_bench_size(size.kernel WORLD single BOARD sample_controller MATCHING "/src/(kernel|arch)/")
 duet_add_bench_size(size.support WORLD single BOARD sample_controller MATCHING "/src/runtime/")
-duet_add_bench_size(size.monitor WORLD secure MATCHING "/src/monitor/")
+duet_add_bench_size(size.monitor WORLD secure MATCHING "/src/monitor/(?!verify)")
+duet_add_bench_size(size.monitor.verify WORLD secure MATCHING "/src/monitor/verify")
+duet_add_bench_size(size.mpu WORLD secure MATCHING "/src/arch/xtensa/secure/")
 
 function(add_ram row image)
     duet_add_bench_command(DEPENDS ${image} COMMAND

@@ -21,17 +21,34 @@
 extern "C" {
 #endif
 
+/* Not public: what the functions below have in common. `writing` is 0 or 1. */
+bool duet_guest_allows(uint32_t address, uint32_t size, uint32_t writing);
+int duet_guest_copy(void *destination, const void *source, uint32_t size, uint32_t writing);
+
 /** Whether the guest itself could read these bytes. */
-bool duet_guest_can_read(duet_guest_ptr_t buffer, uint32_t size);
+static inline bool duet_guest_can_read(duet_guest_ptr_t buffer, uint32_t size)
+{
+    return duet_guest_allows(buffer.address, size, 0);
+}
 
 /** Whether the guest itself could write these bytes. */
-bool duet_guest_can_write(duet_guest_ptr_t buffer, uint32_t size);
+static inline bool duet_guest_can_write(duet_guest_ptr_t buffer, uint32_t size)
+{
+    return duet_guest_allows(buffer.address, size, 1);
+}
 
 /** Copies into S-World. Returns DUET_OK, or DUET_ERROR_DENIED having copied nothing. */
-int duet_copy_from_guest(void *destination, duet_guest_ptr_t source, uint32_t size);
+static inline int duet_copy_from_guest(void *destination, duet_guest_ptr_t source, uint32_t size)
+{
+    return duet_guest_copy(destination, (const void *)(uintptr_t)source.address, size, 0);
+}
 
 /** Copies out of S-World. Returns DUET_OK, or DUET_ERROR_DENIED having copied nothing. */
-int duet_copy_to_guest(duet_guest_ptr_t destination, const void *source, uint32_t size);
+static inline int duet_copy_to_guest(duet_guest_ptr_t destination, const void *source,
+                                     uint32_t size)
+{
+    return duet_guest_copy((void *)(uintptr_t)destination.address, source, size, 1);
+}
 
 /** The address `offset` bytes on, for working through a buffer in pieces. It checks nothing. */
 static inline duet_guest_ptr_t duet_guest_offset(duet_guest_ptr_t buffer, uint32_t offset)

@@ -12,7 +12,9 @@ extern "C" {
 #endif
 
 /** Converts microseconds to counts, rounding down. */
-#define DUET_TIME_FROM_US(us) ((uint64_t)(us) * (DUET_TIME_HZ) / 1000000U)
+#define DUET_TIME_FROM_US(us)                                               \
+    ((DUET_TIME_HZ) % 1000000U ? (uint64_t)(us) * (DUET_TIME_HZ) / 1000000U \
+                               : (uint64_t)(us) * ((DUET_TIME_HZ) / 1000000U))
 
 /**
  * Returns a counter that runs at DUET_TIME_HZ and wraps. In S-World it is a secure timer, which

@@ -7,48 +7,41 @@
 
 #include "range.h"
 
-#define IS_WRITABLE(kind) ((kind) == DUET_REGION_NORMAL_CODE || (kind) == DUET_REGION_NORMAL_DATA)
-#define ALLOWS(kind)      (IS_WRITABLE(kind) || ((kind) == DUET_REGION_NORMAL_CONSTANT && !writing))
+/* One row for each region of normal memory. */
+#define ROW(name, base, size, kind)     ROW_##kind(base, size)
+#define ROW_NORMAL_CODE(base, size)     {base, size, true},
+#define ROW_NORMAL_DATA(base, size)     {base, size, true},
+#define ROW_NORMAL_CONSTANT(base, size) {base, size, false},
+#define ROW_NORMAL_DEVICE(base, size)
+#define ROW_SECURE_CODE(base, size)
+#define ROW_SECURE_DATA(base, size)
+#define ROW_SECURE_DEVICE(base, size)
 
-#define OR_INSIDE(name, base, length, kind) \
-    || (ALLOWS(DUET_REGION_##kind) && duet_range_contains(base, length, address, size))
+static const struct region {
+    uint32_t base, size, writable;
+} regions[] = {DUET_MEMORY_MAP(ROW)};
 
-static bool is_allowed(uint32_t address, uint32_t size, bool writing)
+bool duet_guest_allows(uint32_t address, uint32_t size, uint32_t writing)
 {
-    return !size DUET_MEMORY_MAP(OR_INSIDE);
-}
-
-bool duet_guest_can_read(duet_guest_ptr_t buffer, uint32_t size)
-{
-    return is_allowed(buffer.address, size, false);
-}
-
-bool duet_guest_can_write(duet_guest_ptr_t buffer, uint32_t size)
-{
-    return is_allowed(buffer.address, size, true);
-}
-
-static int copy(void *destination, const void *source, uint32_t size, bool allowed)
-{
-    if (!allowed) {
-        return DUET_ERROR_DENIED;
+    for (const struct region *region = regions; region < regions + sizeof regions / sizeof *regions;
+         region++) {
+        if (region->writable >= writing &&
+            duet_range_contains(region->base, region->size, address, size)) {
+            return true;
+        }
     }
+    return !size;
+}
+
+int duet_guest_copy(void *destination, const void *source, uint32_t size, uint32_t writing)
+{
     if (size) {
+        if (!duet_guest_allows((uintptr_t)(writing ? destination : source), size, writing)) {
+            return DUET_ERROR_DENIED;
+        }
         memcpy(destination, source, size);
     }
     /* Even across whole-program optimisation, later uses read the copy and not the source. */
     __asm__ volatile("" ::: "memory");
     return DUET_OK;
-}
-
-int duet_copy_from_guest(void *destination, duet_guest_ptr_t source, uint32_t size)
-{
-    return copy(destination, (const void *)(uintptr_t)source.address, size,
-                duet_guest_can_read(source, size));
-}
-
-int duet_copy_to_guest(duet_guest_ptr_t destination, const void *source, uint32_t size)
-{
-    return copy((void *)(uintptr_t)destination.address, source, size,
-                duet_guest_can_write(destination, size));
 }

@@ -10,8 +10,9 @@
 static void finish_ssc(struct duet_registers *guest)
 {
     guest->a[0] = guest->sar = 0;
-    for (size_t n = 3; n <= 11; n++) {
-        guest->a[n] = 0;
+    /* Volatile, so that it does not become the library's slower memset(). */
+    for (volatile uint32_t *a = &guest->a[3]; a <= &guest->a[11]; a++) {
+        *a = 0;
     }
     guest->ps &= ~(uint32_t)PS_EXCM;
 }
@@ -26,28 +27,34 @@ static bool is_violation(uint32_t cause, uint32_t ps, uint32_t address)
 
 void duet_monitor_handle(uint32_t leave)
 {
-    struct duet_registers *guest = &duet_monitor.guest;
-    uint32_t cause = SR_READ(SR_EXCCAUSE);
+    struct duet_registers *guest = &monitor->guest;
     uint32_t address = SR_READ(SR_EXCVADDR);
+    uint32_t cause = SR_READ(SR_EXCCAUSE);
 
+    if (leave == LEAVE_EXCEPTION) {
+        if (cause == CAUSE_LEVEL1_INTERRUPT) {
+            guest->pc = monitor->interrupt_vector;
+            return;
+        }
+        if (guest->a[2] - DUET_SSC_BASE < DUET_SSC_COUNT && cause == CAUSE_SYSCALL) {
+            /* The vector serves every SSC from ring 0. */
+            guest->a[2] = (uint32_t)DUET_ERROR_DENIED;
+            guest->pc += 3;
+            leave = LEAVE_SSC;
+        } else if (!is_violation(cause, guest->ps, address) && monitor->exception_vector) {
+            guest->pc = monitor->exception_vector;
+            return;
+        }
+    }
     if (leave == LEAVE_SSC) {
         finish_ssc(guest);
     } else if (leave == LEAVE_GUARD) {
-        duet_lifecycle_fail(DUET_CAUSE_GUARD, 0);
-    } else if (leave == LEAVE_DEBUG) {
-        duet_lifecycle_fail(DUET_CAUSE_DEBUG, 0);
-    } else if (leave == LEAVE_EXCEPTION && cause == CAUSE_LEVEL1_INTERRUPT) {
-        guest->pc = duet_monitor.interrupt_vector;
-    } else if (leave == LEAVE_EXCEPTION && cause == CAUSE_SYSCALL &&
-               guest->a[2] - DUET_SSC_BASE < DUET_SSC_COUNT) {
-        /* The vector serves every SSC from ring 0. */
-        guest->a[2] = (uint32_t)DUET_ERROR_DENIED;
-        guest->pc += 3;
-        finish_ssc(guest);
-    } else if (leave == LEAVE_EXCEPTION && duet_monitor.exception_vector &&
-               !is_violation(cause, guest->ps, address)) {
-        guest->pc = duet_monitor.exception_vector;
+        duet_lifecycle_end(DUET_CAUSE_GUARD, 0, DUET_NS_VIOLATED, "it held a mid interrupt back");
     } else {
-        duet_lifecycle_fail(cause, address);
+        if (leave == LEAVE_DEBUG) {
+            cause = DUET_CAUSE_DEBUG;
+            address = 0;
+        }
+        duet_lifecycle_end(cause, address, DUET_NS_CRASHED, duet_port_cause_name(cause));
     }
 }

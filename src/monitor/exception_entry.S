@@ -23,7 +23,7 @@ duet_forward:
     bbci    a0, PS_PNSM_BIT, .Lleave
     addmi   a0, a0, PS_NSM
     wsr.eps3 a0
-    movi    a0, duet_cpu
+    load_address a0, duet_cpu
     l32i    a0, a0, INTERRUPT_VECTOR
     wsr.epc3 a0
     rsr.excsave2 a0
@@ -64,51 +64,50 @@ duet_exception_leave:
     bbci    a0, PS_PNSM_BIT, .Lsecure_exception
     rsr.excsave2 a0
     wsr.excsave2 a1
-    movi    a1, duet_cpu
-    save_list a1, GUEST, 2, 3
+    save_guest
     rsr.epc1 a3
     movi    a2, LEAVE_EXCEPTION
-.Lsave_position:
-    s32i    a3, a1, GUEST_PC
-    rsr.ps  a3
-    s32i    a3, a1, GUEST_PS
-    save_sr SR_EXCSAVE(2), a1, GUEST_A(1), a3
-    j       duet_monitor_save_and_leave
+.Lleave_from_exception:
+    rsr.ps  a4
+    rsr.excsave2 a5
+    j       duet_monitor_leave_armed
 
 .Ldouble:
     rsr.ps  a1
     bbci    a1, PS_PNSM_BIT, .Lsecure_double
-    movi    a1, duet_cpu
-    save_list a1, GUEST, 2, 3
+    save_guest
     rsr.depc a3
     movi    a2, LEAVE_DOUBLE
-    j       .Lsave_position
-
-.Lsecure_exception:
-    rsr.exccause a0
-    beqi    a0, CAUSE_LEVEL1_INTERRUPT, .Lsecure_low_interrupt
-.Lsecure_fault:
-    report_fault SR_EPC(1)
-.Lsecure_double:
-    report_fault SR_DEPC
+    j       .Lleave_from_exception
 
 /* Only duet_monitor_sleep lets a low interrupt in. It stays pending for the guest. */
-.Lsecure_low_interrupt:
-    rsr.epc1 a0
-    movi    a2, .Lasleep
-    sub     a0, a0, a2
+.Lsecure_exception:
+    rsr.exccause a2
+    rsr.epc1 a3
+    bnei    a2, CAUSE_LEVEL1_INTERRUPT, .Lsecure_fault
+    movi    a0, .Lasleep
+    sub     a0, a3, a0
     bltui   a0, 7, .Lawake
-    j       .Lsecure_fault
+.Lsecure_fault:
+    j       duet_port_enter_fault
+.Lsecure_double:
+    report_fault SR_DEPC
 end duet_vector_user_slowly
 
-/* It sleeps as a handler would, on the interrupt stack, so that no thread switch can cut in. */
+/*
+ * void duet_monitor_sleep(uint32_t low_wakes)
+ * It sleeps as a handler would, on the interrupt stack, so that no thread switch can cut in.
+ */
 function duet_monitor_sleep
     mov     a8, a0
     mov     a9, a1
     rsr.epc1 a10
     rsr.exccause a11
-    movi    a1, duet_cpu
-    set_ps  PS_LOCKED, a2
+    load_address a1, duet_cpu
+    set_ps  PS_LOCKED, a3
+    bnez    a2, .Lasleep
+    waiti   THREAD_INTLEVEL
+    j       .Lawake
 .Lasleep:
     _waiti  0
 .Lawake:

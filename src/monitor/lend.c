@@ -7,32 +7,38 @@
 /* The monitor's one question to the kernel. A TEE has no kernel to ask. */
 #pragma weak osKernelGetState
 
-/* Masked, from `ps`. Returns DUET_OK if the caller may give the core away. */
-static int check_caller(uint32_t ps)
+/* Returns DUET_OK, masked, if the caller may give the core away. */
+static int admit(void)
 {
-    osKernelState_t state = osKernelGetState ? osKernelGetState() : osKernelInactive;
+    osKernelState_t (*get_state)(void) = osKernelGetState;
 
-    if (!duet_port_is_thread(ps) || (state != osKernelInactive && state != osKernelRunning)) {
+    if (!duet_port_is_thread(duet_port_ps())) {
         return DUET_ERROR_CONTEXT;
     }
-    return duet_lender.context ? DUET_ERROR_BUSY : DUET_OK;
-}
+    if (get_state) {
+        osKernelState_t state = get_state();
 
-void duet_monitor_conclude(int result)
-{
-    duet_lender.outcome = result;
-    monitor_trip();
+        if (state != osKernelInactive && state != osKernelRunning) {
+            return DUET_ERROR_CONTEXT;
+        }
+    }
+    duet_port_lock();
+    if (monitor->lender.context) {
+        duet_port_unlock_thread();
+        return DUET_ERROR_BUSY;
+    }
+    return DUET_OK;
 }
 
 /* Masked. Returns what duet_call_ns() should, or 0 to go on. */
 static int take_outcome(void)
 {
-    int result = duet_lender.outcome;
+    int result = monitor->lender.outcome;
 
-    duet_lender.outcome = 0;
-    if (!result && duet_lender.recalled) {
-        duet_lender.recalled = false;
-        result = DUET_NS_RECALLED;
+    monitor->lender.outcome = 0;
+    if (!result) {
+        result = monitor->lender.recall;
+        monitor->lender.recall = 0;
     }
     return result;
 }
@@ -44,7 +50,7 @@ static void check_stack(void)
 
     __asm__("mov %0, a1" : "=r"(sp));
     if (!monitor_stack_is_sound(sp - sizeof(struct duet_registers) - 15)) {
-        duet_port_stack_overflow(duet_cpu.current);
+        duet_port_stack_overflow(monitor->lender.context);
     }
 }
 
@@ -53,20 +59,20 @@ static int run_guest(void)
 {
     for (;;) {
         /* Whatever a handler has woken goes first. */
-        duet_port_switch(duet_port_lock());
+        duet_port_lock();
+        duet_port_switch(PS_THREAD);
         check_stack();
+        duet_port_lock();
 
-        uint32_t ps = duet_port_lock();
         int result = take_outcome();
 
         if (result) {
-            duet_lender.idle |= result == DUET_NS_IDLE;
             return result;
         }
-        duet_lender.idle = false;
-        if (duet_lifecycle.wishes && duet_lifecycle_is_due()) {
-            duet_lifecycle_advance(ps);
-        } else if (duet_lifecycle.guest.running) {
+        monitor->awake = true;
+        if (monitor_is_step_due()) {
+            duet_lifecycle_advance();
+        } else if (monitor->info.running) {
             duet_trace_record(DUET_TRACE_GUEST_ENTER, 0, 0);
 
             uint32_t leave = duet_monitor_enter();
@@ -76,39 +82,47 @@ static int run_guest(void)
                 duet_monitor_handle(leave);
             }
         } else {
-            return duet_lifecycle.wishes ? DUET_NS_BACKING_OFF : DUET_NS_STOPPED;
+            return monitor->wishes.any ? DUET_NS_BACKING_OFF : DUET_NS_STOPPED;
         }
     }
 }
 
 int duet_call_ns(void)
 {
-    uint32_t ps = duet_port_lock();
-    int result = check_caller(ps);
+    int result = admit();
 
     if (result == DUET_OK) {
-        duet_lender_claim();
-        duet_port_unlock(ps);
+        struct duet_context *context = duet_cpu.current;
+
+        monitor->lender.context = context;
+        monitor->lender.canary = context->limit;
+        context->limit = DUET_PORT_WATCHED;
+        duet_stopwatch_press(&monitor->lender.time);
         result = run_guest();
-        duet_lender_release();
+        context->limit = monitor->lender.canary;
+        monitor->lender.context = NULL;
+        duet_stopwatch_press(&monitor->lender.time);
+        duet_port_unlock_thread();
     }
-    duet_port_unlock(ps);
     return result;
 }
 
 void duet_ns_recall(void)
 {
-    duet_lender.recalled = true;
-    __asm__ volatile("" ::: "memory");
+    monitor->lender.recall = DUET_NS_RECALLED;
     monitor_trip();
+}
+
+static uint32_t pending_lines(void)
+{
+    return SR_READ(SR_INTERRUPT) & SR_READ(SR_INTENABLE) & LOW_LINES;
 }
 
 bool duet_ns_has_work(void)
 {
     uint32_t ps = duet_port_lock();
-    uint32_t pending = SR_READ(SR_INTERRUPT) & SR_READ(SR_INTENABLE) & LOW_LINES;
     bool work =
-        duet_lifecycle_is_due() || (duet_lifecycle.guest.running && (!duet_lender.idle || pending));
+        monitor_is_step_due() || (monitor->info.running && (monitor->awake || pending_lines()));
 
     duet_port_unlock(ps);
     return work;
@@ -116,15 +130,16 @@ bool duet_ns_has_work(void)
 
 int duet_ns_wait(void)
 {
-    uint32_t ps = duet_port_lock();
-    int status = check_caller(ps);
+    int status = admit();
 
-    if (status == DUET_OK && !duet_lender.recalled && !duet_ns_has_work() &&
-        /* Without a tick, nothing would wake the core at the end of a back-off. */
-        (!duet_lifecycle.wishes || (duet_cpu.enabled & (1U << DUET_IRQ_TICK)))) {
-        duet_monitor_sleep_timed(duet_monitor_sleep);
+    if (status == DUET_OK) {
+        if (!monitor->lender.recall && !duet_ns_has_work() &&
+            /* Without a tick, nothing would wake the core at the end of a back-off. */
+            (!monitor->wishes.any || (duet_cpu.enabled & (1U << DUET_IRQ_TICK)))) {
+            duet_monitor_sleep_timed(true);
+        }
+        duet_port_switch(PS_THREAD);
     }
-    duet_port_leave(ps);
     return status;
 }
 

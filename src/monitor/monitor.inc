@@ -11,6 +11,9 @@
 #define GUEST_PC   (GUEST + REGISTERS_PC)
 #define GUEST_PS   (GUEST + REGISTERS_PS)
 
+/* For load_address. From here the guest's address registers take narrow instructions. */
+    .set    .Lguest, duet_cpu + GUEST
+
 /* If the build declares loops, save_optional and restore_optional see to LCOUNT. */
 #if XCHAL_HAVE_LOOPS && !defined(DUET_USES_LOOPS)
 #define UNDECLARED_LOOPS 1
@@ -63,9 +66,17 @@
     wsr.intenable \first
 .endm
 
-/* Saves where the guest was when `level` took the core from it. a1 = &duet_cpu. Changes a3. */
-.macro save_guest_position level
-    save_sr SR_EPC(\level), a1, GUEST_PC, a3
-    save_sr SR_EPS(\level), a1, GUEST_PS, a3
-    save_sr SR_EXCSAVE(\level), a1, GUEST_A(1), a3
+/* Saves the guest's scratch registers, of which a1 must be elsewhere. Changes a0 to a2. */
+.macro save_guest
+    load_address a1, .Lguest
+    save_by_call
+.endm
+
+/* Goes to one of the ways out in switch.S, for a guest from which `level` took the core. */
+.macro leave_from level, reason, way
+    sr_read a3, SR_EPC(\level)
+    sr_read a4, SR_EPS(\level)
+    sr_read a5, SR_EXCSAVE(\level)
+    movi    a2, \reason
+    j       \way
 .endm

@@ -12,11 +12,13 @@ void monitor_offsets(void)
     MONITOR(GUEST_LCOUNT, guest_lcount);
     MONITOR(INTERRUPT_VECTOR, interrupt_vector);
     MONITOR(LENDER_SP, lender_sp);
-    MONITOR(CANARY, canary);
+    MONITOR(CANARY, lender.canary);
+    MONITOR(LENDER_RESUME, lender.resume);
+    MONITOR(LENDER_RESUME_PS, lender.resume_ps);
+    MONITOR(LENDER_TIME, lender.time);
     MONITOR(TRIPWIRE, tripwire);
     MONITOR(GUARD_PERIOD, guard_period);
     MONITOR(GUARD_GRACE, guard_grace);
     MONITOR(GUARD_SUSPECTS, guard_suspects);
-    MONITOR(STRAY_SCRATCH, stray_scratch);
     MONITOR(SERVICES, services);
 }

@@ -14,7 +14,8 @@ DUET_SSC(duet_abort, DUET_SSC_ABORT);
 
 DUET_SERVICE(duet_yield)
 {
-    duet_monitor_conclude(DUET_NS_IDLE);
+    monitor->awake = false;
+    monitor_conclude(DUET_NS_IDLE);
     return DUET_OK;
 }
 
@@ -28,23 +29,23 @@ DUET_SERVICE(duet_set_vectors, uint32_t interrupt, uint32_t exception)
     if (!is_guest_code(interrupt) || !is_guest_code(exception)) {
         return DUET_ERROR_DENIED;
     }
-    duet_monitor.interrupt_vector = interrupt;
-    duet_monitor.exception_vector = exception;
+    monitor->interrupt_vector = interrupt;
+    monitor->exception_vector = exception;
     return DUET_OK;
 }
 
 DUET_SERVICE(duet_exit, int32_t code)
 {
-    duet_monitor.guest.pc = SR_READ(SR_EPC(1));
-    duet_lifecycle.guest.last_end.exit_code = code;
-    duet_lifecycle_end(DUET_NS_EXITED, "it exited", 0, 0);
+    monitor->guest.pc = SR_READ(SR_EPC(1));
+    monitor->info.last_end.exit_code = code;
+    duet_lifecycle_end(0, 0, DUET_NS_EXITED, "it exited");
     return DUET_OK;
 }
 
 DUET_SERVICE(duet_abort)
 {
-    duet_monitor.guest.pc = SR_READ(SR_EPC(1));
-    duet_lifecycle_fail(DUET_CAUSE_ABORT, 0);
+    monitor->guest.pc = SR_READ(SR_EPC(1));
+    duet_lifecycle_end(DUET_CAUSE_ABORT, 0, DUET_NS_CRASHED, "it reported a crash");
     return DUET_OK;
 }
 
@@ -58,12 +59,12 @@ void duet_services_init(void)
     void (*const none)(void) = (void (*)(void))no_service;
 
     for (size_t i = 0; i < DUET_SSC_COUNT; i++) {
-        duet_monitor.services[i] = none;
+        monitor->services[i] = none;
     }
     /* Every file that includes a declaration contributes its entry, so repeats are normal. */
     for (const struct duet_ssc_entry *entry = duet_ssc_entries; entry < duet_ssc_entries_end;
          entry++) {
-        void (**slot)(void) = &duet_monitor.services[entry->number - DUET_SSC_BASE];
+        void (**slot)(void) = &monitor->services[entry->number - DUET_SSC_BASE];
 
         if (*slot != none && *slot != entry->service) {
             duet_panic("two services have the SSC number 0x%x", entry->number);

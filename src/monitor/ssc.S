@@ -11,7 +11,7 @@
  * The service preserves a12-a15 as any function does. EPC1 is safe where it is.
  */
 function duet_ssc_enter
-    movi    a10, duet_cpu
+    load_address a10, duet_cpu
     disarm_guest a9, a10
     s32i    a8, a10, GUEST_PS
     s32i    a1, a10, GUEST_A(1)
@@ -28,7 +28,7 @@ function duet_ssc_enter
 #endif
     callx0  a0
 
-    movi    a4, duet_cpu
+    load_address a4, duet_cpu
     l32i    a3, a4, GUEST_PS
     wsr.ps  a3                  /* It has EXCM and PNSM set. */
     rsync
@@ -54,10 +54,10 @@ duet_ssc_exit:
 /* Finds: EXCM set; a2 = the result; a12-a15 the guest's. */
     .global duet_ssc_exit_slowly
 duet_ssc_exit_slowly:
-    movi    a1, duet_cpu
+    load_address a1, duet_cpu
     s32i    a2, a1, GUEST_A(2)
     clear_lcount a2
-    save_sr SR_EPC(1), a1, GUEST_PC, a3
+    rsr.epc1 a3
     movi    a2, LEAVE_SSC
     j       duet_monitor_leave
 end duet_ssc_enter

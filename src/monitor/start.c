@@ -31,7 +31,7 @@ void duet_world_start(void)
 
     SR_WRITE(SR_VECBASE, (uintptr_t)duet_vectors | VECBASE_LOCK);
     SR_WRITE(SR_INTENABLE, 0);
-    duet_mpu_init();
+    duet_port_lock_mpu();
     duet_services_init();
     duet_guest_configure(&defaults);
     duet_guest_start();

@@ -5,29 +5,28 @@
     .text
     undeclared_begin
 
-/* void duet_monitor_wipe_windows(void). Moving the window takes every register from under us. */
-function duet_monitor_wipe_windows
-#if XCHAL_HAVE_WINDOWED
-    movi    a2, duet_cpu
-    save_list a2, GUEST, 0, 1, 12, 13, 14, 15
+/* Moving the window takes every register from under us, so interrupts are masked meanwhile. */
+.macro wipe_windows
+    rsil    a2, DUET_KERNEL_INTLEVEL
+    load_address a2, .Lguest
+    save_list a2, 0, 0, 1, 12, 13, 14, 15
     movi    a2, 0
     sr_write a2, SR_WINDOWBASE
     rsync
-    .rept   XCHAL_NUM_AREGS / 16 - 1
-    op_rotw 4
-    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+    movi    a0, XCHAL_NUM_AREGS / 4 /* once round, with the count handed on to the next a0 */
+1:  addi    a4, a0, -1
+    .irp n, 0, 1, 2, 3
     movi    a\n, 0
     .endr
-    .endr
-    op_rotw 4
+    op_rotw 1
+    bnez    a0, 1b
     movi    a2, 1
     sr_write a2, SR_WINDOWSTART
     rsync
-    movi    a2, duet_cpu
-    restore_list a2, GUEST, 0, 1, 12, 13, 14, 15
-#endif
-    ret
-end duet_monitor_wipe_windows
+    load_address a2, .Lguest
+    restore_list a2, 0, 0, 1, 12, 13, 14, 15
+    rsil    a2, THREAD_INTLEVEL
+.endm
 
 .macro wipe_each count, first
     .irp n, 0, 1, 2, 3
@@ -38,10 +37,13 @@ end duet_monitor_wipe_windows
 .endm
 
 /*
- * void duet_monitor_wipe_special(void). The registers that the build declares are left out: the
- * guest's copy of those is in memory.
+ * void duet_monitor_wipe(void). The registers that the build declares are left out: the guest's
+ * copy of those is in memory.
  */
-function duet_monitor_wipe_special
+function duet_monitor_wipe
+#if XCHAL_HAVE_WINDOWED
+    wipe_windows
+#endif
     movi    a2, 0
     wsr.epc1 a2
     wsr.excsave1 a2
@@ -95,6 +97,6 @@ function duet_monitor_wipe_special
     sr_write a2, SR_CPENABLE
 #endif
     ret
-end duet_monitor_wipe_special
+end duet_monitor_wipe
 
     undeclared_end

@@ -40,15 +40,6 @@ class Verdicts(unittest.TestCase):
             failures(**{"x.worst": [1, 1, 32]}), ["x.worst / a is 4, over its limit of 3"]
         )
 
-    def test_a_known_miss_may_neither_get_worse_nor_go_stale(self):
-        def verdict(figure):
-            missed = [Target("a", 10, 5, True, "", known_miss=True)]
-            return list(targets.failures(missed, {"a": 12}, {"a": Row.of("a", [figure])}))
-
-        self.assertEqual(verdict(12), [])
-        self.assertEqual(verdict(13), ["a is 13, worse than the 12 it had reached"])
-        self.assertEqual(verdict(10), ["a is within its limit, but is still marked as missed"])
-
     def test_missing_and_unknown_rows_fail(self):
         self.assertEqual(failures(b=[], c=[1]), ["b was not measured", "c is in no targets.tsv"])
 

@@ -10,12 +10,15 @@ target_link_options(hostile PRIVATE -nostdlib "-T${here}/guest/link.ld" -Wl,--no
 set_target_properties(hostile PROPERTIES SUFFIX .elf LINK_DEPENDS "${here}/guest/link.ld")
 duet_add_guest_image(hostile)
 
-# Every program is built twice: declaring none of the optional registers, and all of them.
+# Every program is built three times: declaring none of the optional registers, all of them, and for
+# size, which changes the way into a handler.
+set(variants none all small)
+set(options_small -Os)
 set(registers_none "")
 set(registers_all loops mac16 booleans scompare1 threadptr fpu)
 
-foreach(variant none all)
-    duet_library(library secure xls-virt "${registers_${variant}}" "" "")
+foreach(variant IN LISTS variants)
+    duet_library(library secure xls-virt "${registers_${variant}}" "" "${options_${variant}}")
     set(rig isolation_rig_${variant})
     add_library(${rig} OBJECT rig/rig.c rig/state.c rig/timers.c rig/witness.c rig/witness_visit.S
         ../support/check.c)
@@ -28,7 +31,7 @@ endforeach()
 function(add_isolation_program name variant)
     set(target isolation_${name}_${variant})
     duet_add_image(${target} WORLD secure REGISTERS ${registers_${variant}}
-        SOURCES test_${name}.c ${ARGN})
+        OPTIONS ${options_${variant}} SOURCES test_${name}.c ${ARGN})
     target_link_libraries(${target} PRIVATE isolation_rig_${variant})
     target_link_options(${target} PRIVATE "-Wl,--just-symbols=$<TARGET_FILE:hostile>")
     set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS "$<TARGET_FILE:hostile>")
@@ -37,7 +40,7 @@ endfunction()
 
 # Further arguments go to duet-run.
 function(add_isolation_test name)
-    foreach(variant none all)
+    foreach(variant IN LISTS variants)
         add_isolation_program(${name} ${variant})
         duet_add_test(NAME isolation.${name}.${variant} LABEL isolation
             FIRMWARE isolation_${name}_${variant} GUEST hostile TIMEOUT 240 ARGS ${ARGN})
@@ -62,9 +65,9 @@ function(add_isolation_run name program parameters)
     set_tests_properties(isolation.${name} PROPERTIES LABELS isolation)
 endfunction()
 
-set(DUET_RANDOM_GUESTS 5000 CACHE STRING "Random guests for each of the two secure builds")
+set(DUET_RANDOM_GUESTS 5000 CACHE STRING "Random guests for each secure build")
 set(first_seed 1)
-foreach(variant none all)
+foreach(variant IN LISTS variants)
     add_isolation_program(random ${variant} random_program.c)
     target_link_options(isolation_random_${variant} PRIVATE -Wl,--wrap=duet_world_abort)
     math(EXPR seconds "120 + ${DUET_RANDOM_GUESTS} / 25")
@@ -87,7 +90,7 @@ set(faults
     "thread_overflows:stack overflow in thread .small."
     "service_overflows:stack overflow in thread .small."
     "lender_has_no_room:stack overflow in thread .small.")
-foreach(variant none all)
+foreach(variant IN LISTS variants)
     add_isolation_program(faults ${variant})
     set(index 0)
     foreach(fault IN LISTS faults)

@@ -345,9 +345,9 @@ static void restarts_miss_no_deadline_and_lose_nothing(void)
         }
     }
     timer_stop(&level3);
+    CHECK_EQ(osThreadGetStackSpace(osThreadGetId()), stack_space);
     printf("%" PRIu32 " deadlines, worst delay %" PRIu32 "\n", wakes, level3.worst_delay);
     CHECK_EQ(inspect().starts - starts, RESTARTS);
-    CHECK_EQ(osThreadGetStackSpace(osThreadGetId()), stack_space);
     CHECK(level3.served > 4 * RESTARTS && level3.worst_delay <= DEFAULT_BOUND);
     CHECK_EQ(wakes, level3.served);
     CHECK(worst_wake < 1000);

@@ -179,6 +179,12 @@ duet_unchecked_end_\@:
     save_optional a1, \at, a2
 .endm
 
+/* The same in fewer bytes, with `at` zero. Changes a0 too. */
+.macro save_by_call
+    save_list a1, 0, 0
+    call0   duet_port_save
+.endm
+
 /* The reverse, without the optional registers. */
 .macro restore_scratch at
     l32i    a2, a1, \at + REGISTERS_SAR
@@ -190,4 +196,12 @@ duet_unchecked_end_\@:
     movi    \scratch, \value
     wsr.ps  \scratch
     \sync
+.endm
+
+/* Goes on at a0 with a4 as PS, and with the result of the context in a5. */
+.macro resume_thread
+    l32i    a2, a5, CONTEXT_RESULT
+    wsr.ps  a4
+    rsync
+    ret
 .endm

@@ -57,6 +57,7 @@ SECTIONS {
      * of its own, as the linker moves all of a section's literals ahead of its code.
      */
     .ssc : { *(.monitor.ssc.literal .monitor.ssc) } > CODE
+    .enter : { *(.monitor.enter.literal .monitor.enter) } > CODE
 
     .text : {
         *(.literal .text .literal.* .text.*)

@@ -8,8 +8,11 @@
     function duet_vector_\name
 .endm
 
-/* Calls the handler of the first pending line among those in a3. `cpu` = &duet_cpu. */
-.macro call_handler cpu
+/*
+ * Calls the handler of the first pending line among those in a3. `cpu` = &duet_cpu. With `tail` the
+ * handler returns to a0.
+ */
+.macro call_handler cpu, tail
     rsr.interrupt a2
     and     a2, a2, a3
     nsau    a5, a2
@@ -18,21 +21,50 @@
     l32i    a2, a2, CPU_ARGUMENT
 #if DUET_TRACING
     mov     a4, a5
+    .ifb \tail
     call0   duet_trace_interrupt
+    .else
+    j       duet_trace_interrupt
+    .endif
 #else
+    .ifb \tail
     callx0  a3
+    .else
+    jx      a3
+    .endif
 #endif
 .endm
 
 /*
+ * The next two macros lie between a vector and its handler. A build for speed has a copy for each
+ * level; a build for size calls the one in interrupt_shared.S.
+ *
+ * This one is save_scratch, and leaves a1 = &duet_cpu.
+ */
+.macro save_for_handler at
+#ifdef __OPTIMIZE_SIZE__
+    addi    a1, a1, \at
+    save_by_call
+#else
+    save_scratch \at
+#endif
+    load_address a1, duet_cpu
+.endm
+
+/*
  * Lets higher levels in and calls the handler of this level's first pending line.
- * Finds:  scratch registers saved; a1 on the interrupt stack; `cpu` = &duet_cpu.
+ * Finds:  scratch registers saved; a1 = &duet_cpu, which is the top of the interrupt stack.
  * Leaves: this world's interrupts masked; a1 unchanged.
  */
-.macro dispatch level, cpu, sync=rsync
+.macro dispatch level, sync=rsync
+#ifdef __OPTIMIZE_SIZE__
+    movi    a2, \level
+    call0   duet_port_dispatch
+#else
     set_ps  \level, a2, \sync
-    l32i    a3, \cpu, CPU_ENABLED_AT + 4 * (\level - 1)
-    call_handler \cpu
+    l32i    a3, a1, CPU_ENABLED_AT + 4 * (\level - 1)
+    call_handler a1
+#endif
     .if \level < DUET_KERNEL_INTLEVEL
     rsil    a2, DUET_KERNEL_INTLEVEL
     .endif
@@ -62,7 +94,7 @@
 #endif
     s32i    a2, a1, CONTEXT_REGISTERS + REGISTERS_PS
     load_address a1, duet_cpu
-    dispatch 1, a1
+    dispatch 1
 
     l32i    a4, a1, CPU_CURRENT
     l32i    a5, a1, CPU_NEXT
@@ -74,57 +106,9 @@
     preempt
 .endm
 
-/*
- * Serves an interrupt of level 2 or 3 that hit a thread of this world. PC, PS and a1 stay in the
- * level's own registers unless the thread is preempted. `on_return` runs if it is not, with
- * a1 = &duet_cpu.
- * Finds: EXCM set; the thread's a1 in EXCSAVE<level>.
- */
-.macro serve_mid_interrupt level, on_return
-    load_address a1, duet_cpu
-    l32i    a1, a1, CPU_CURRENT
-    save_scratch CONTEXT_REGISTERS
-    load_address a1, duet_cpu
-    dispatch \level, a1
-
-    l32i    a4, a1, CPU_CURRENT
-    l32i    a5, a1, CPU_NEXT
-    bne     a4, a5, 1f
-    \on_return
-    addi    a1, a4, CONTEXT_REGISTERS
-    call0   duet_port_restore
-    restore_list a1, 0, 0
-    sr_read a1, SR_EXCSAVE(\level)
-    rfi     \level
-
-1:  save_sr SR_EPC(\level), a4, CONTEXT_REGISTERS+REGISTERS_PC, a2
-    save_sr SR_EPS(\level), a4, CONTEXT_REGISTERS+REGISTERS_PS, a2
-    mov     a3, a1
-    save_sr SR_EXCSAVE(\level), a4, CONTEXT_REGISTERS+REGISTERS_SP, a1
-    preempt
-.endm
-
-/*
- * Serves an interrupt that hit a handler of a lower level, whose exit sees to any switch.
- * Finds: EXCM set; the handler's a1 in EXCSAVE<level>.
- */
-.macro serve_nested_interrupt level
-    sr_read a1, SR_EXCSAVE(\level)
-    addi    a1, a1, -REGISTERS_FRAME
-    save_list a1, 0, 0
-    call0   duet_port_serve_nested
-    restore_list a1, 0, 0
-    sr_read a1, SR_EXCSAVE(\level)
-    rfi     \level
-.endm
-
 /* Reports an exception of this world and never returns. Trusts no register. */
-.macro report_fault pc_register, cause
-    .ifb \cause
+.macro report_fault pc_register
     rsr.exccause a2
-    .else
-    movi    a2, \cause
-    .endif
     sr_read a3, \pc_register
     j       duet_port_enter_fault
 .endm

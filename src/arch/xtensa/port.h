@@ -105,6 +105,9 @@ void duet_port_context_init(struct duet_context *context, void (*entry)(void *),
 /* Called once, with memory set up. Returns as a thread with interrupts on. */
 void duet_port_start(void);
 
+/* Only in S-World, once. Programs the MPU from the board's map, for good. */
+void duet_port_lock_mpu(void);
+
 /* Writes INTENABLE from duet_cpu.enabled, keeping the other world's lines as they are. */
 void duet_port_apply_enabled(void);
 
@@ -122,6 +125,12 @@ void duet_world_start(void);
 
 /* The context being switched out failed its stack check. Runs locked, on the interrupt stack. */
 void duet_world_stack_alert(struct duet_context *context);
+
+/*
+ * In assembly, and only with mid interrupts: duet_world_restore. One of those is about to return
+ * to the thread that it hit. Finds: a1 = &duet_cpu; a4 = the thread. Leaves: as duet_port_restore
+ * does, with a1 = the thread's registers.
+ */
 
 /* Ends the program after duet_panic() has printed its line. */
 __attribute__((noreturn)) void duet_world_abort(void);

@@ -12,10 +12,7 @@
 /* Within a short branch of duet_port_switch, however many registers the build declares. */
 .Lstay:
     mov     a4, a2
-    l32i    a2, a5, CONTEXT_RESULT
-    wsr.ps  a4
-    rsync
-    ret
+    resume_thread
 
 /* uint32_t duet_port_switch(uint32_t ps); see port.h. */
 function duet_port_switch
@@ -57,10 +54,7 @@ duet_port_switch_in:
     restore_list a5, CONTEXT_REGISTERS, 1, 12, 13, 14, 15
     l32i    a0, a5, CONTEXT_RESUME
     l32i    a4, a5, CONTEXT_RESUME_PS
-    l32i    a2, a5, CONTEXT_RESULT
-    wsr.ps  a4
-    rsync
-    ret
+    resume_thread
 
 .Lstack_alert:
     mov     a1, a3

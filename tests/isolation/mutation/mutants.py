@@ -25,10 +25,10 @@ def _in(path: str, *rows: tuple[str, ...]) -> None:
 _in(
     "src/monitor/start.c",
     ("lock VECBASE", "privilege.none", " | VECBASE_LOCK"),
-    ("set up the MPU", "memory.none", "duet_mpu_init();"),
+    ("set up the MPU", "memory.none", "duet_port_lock_mpu();"),
 )
 _in(
-    "src/monitor/mpu.c",
+    "src/arch/xtensa/secure/mpu.c",
     ("lock the MPU's entries", "privilege.none", " | ENTRY_LOCK"),
     ("set NSWRDIS", "privilege.none", " | MPUCFG_NSWRDIS"),
     ("keep secure code read-only", "faults.service_writes_code.none", "RIGHTS(5)", "RIGHTS(7)"),
@@ -90,16 +90,18 @@ _in(
 )
 _in(
     "src/monitor/switch.S",
-    ("start the guard", "guard.none", "board_guard_start a2, a3"),
-    ("forget the guard's suspicion", "guard.none", "s32i    a2, a1, GUARD_SUSPECTS"),
-    ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a2"),
-    ("scrub EPCn", "sweep.none", "sr_write a2, SR_EPC(\\level)"),
-    ("scrub EPSn", "sweep.none", "sr_write a2, SR_EPS(\\level)"),
-    ("scrub EXCSAVEn", "sweep.none", "sr_write a2, SR_EXCSAVE(\\level)"),
+    ("start the guard", "guard.none", "board_guard_start a0, a1"),
+    ("forget the guard's suspicion", "guard.none", "s32i    a0, a1, GUARD_SUSPECTS"),
+    ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a0"),
+    ("scrub EPCn", "sweep.none", "sr_write \\zero, SR_EPC(\\level)"),
+    ("scrub EPSn", "sweep.none", "sr_write \\zero, SR_EPS(\\level)"),
+    ("scrub EXCSAVEn", "sweep.none", "sr_write \\zero, SR_EXCSAVE(\\level)"),
     ("resume in N-World", "registers.none", "or      a2, a2, a3"),
-    ("restore the guest's optional registers", "registers.all", "restore_optional a1, GUEST, a2"),
-    ("restore the guest's a12 to a15", "registers.none", "GUEST, 12, 13, 14, 15, 1", "GUEST, 1"),
-    ("disarm at an exception", "debug.none", "disarm_guest a3, a1"),
+    ("restore the guest's scratch registers", "registers.all", "call0   duet_port_restore"),
+    ("restore the guest's a12 to a15", "registers.none", "restore_list a1, 0, 12, 13, 14, 15"),
+    ("restore the guest's a0", "registers.none", "restore_list a1, 0, 0, 1\n",
+     "restore_list a1, 0, 1\n"),
+    ("disarm at an exception", "debug.none", "disarm_guest a6, a1"),
     ("stop ICOUNT", "debug.none", "wsr.icountlevel a3"),
     ("drop the guest's high lines", "guard.none", "and     a3, a3, a4"),
     ("enable secure lines on leaving", "guard.none", "or      a3, a3, a4"),
@@ -120,7 +122,11 @@ _in(
      "duet_forward, duet_forward_end,", "duet_forward, duet_forward_end - 6,"),
     ("divert an SSC's exit", "sweep.none",
      "duet_ssc_exit, duet_ssc_exit_slowly,", "duet_ssc_exit, duet_ssc_exit_slowly - 6,"),
-    ("divert a resumption", "sweep.none", "duet_resume_end,", "duet_resume_end - 6,"),
+    ("divert a resumption", "sweep.none", "duet_resume, duet_resume_end,",
+     "duet_resume, duet_resume_end - 6,"),
+    ("keep a resumption out of the table's first row", "sweep.none", "duet_resume_end, 0xf",
+     "duet_resume_end - 6, 0xf"),
+
 )
 _in(
     "src/monitor/wipe.S",
@@ -139,7 +145,7 @@ _in(
      "!is_violation(cause,", "!is_violation(cause | 32,"),
     ("count a task's reach for secure memory", "memory.none",
      "DUET_SECURE_SIZE, address", "0, address"),
-    ("wipe after a slow SSC", "registers.none", "guest->a[n] = 0;"),
+    ("wipe after a slow SSC", "registers.none", "*a = 0;"),
 )
 _in(
     "src/monitor/services.c",
@@ -150,48 +156,54 @@ _in(
     "src/monitor/lend.c",
     ("check the lender's stack", "faults.lender_has_no_room.none",
      "sp - sizeof(struct duet_registers) - 15", "sp"),
-    ("admit one lender", "lifecycle.none", "duet_lender.context ? DUET_ERROR_BUSY : "),
+    ("admit one lender", "lifecycle.none", "if (monitor->lender.context)", "if (false)"),
     ("lend only from a thread", "lifecycle.none",
-     "!duet_port_is_thread(ps) ||", "(!duet_port_is_thread(ps) && !ps) ||"),
+     "!duet_port_is_thread(duet_port_ps())", "false"),
 )
 _in(
     "src/monitor/internal.h",
     ("look at the lender's canary", "faults.service_overflows.none",
-     "*duet_monitor.canary == canary && "),
+     "*monitor->lender.canary == canary && "),
 )
 _in(
     "src/monitor/lender.c",
     ("trip after a thread switch", "sweep.none", "monitor_trip();"),
     ("report another thread's overflow", "faults.thread_overflows.none",
-     "context != duet_lender.context || "),
+     "context != monitor->lender.context || "),
 )
 _in(
     "src/monitor/sleep.c",
     ("trip after a service's sleep", "registers.none", "monitor_trip();"),
 )
 _in(
-    "src/monitor/lifecycle.c",
-    ("allow for strays on the way out", "guard.all", "OVERHEAD = 900", "OVERHEAD = 450"),
+    "src/monitor/settings.c",
+    ("allow for strays on the way out", "guard.all", "OVERHEAD = 1000", "OVERHEAD = 600"),
     ("allow the guest its eighth", "guard.none", " + GRACE_MARGIN"),
+)
+_in(
+    "src/monitor/verify.c",
+    ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),
+)
+_in(
+    "src/monitor/lifecycle.c",
     ("act on a violation", "guard.none", "action <= DUET_GUEST_CONTINUE",
      "action <= DUET_GUEST_STOP"),
     ("stop a guest that is in a call", "lifecycle.none",
-     "| wishes;\n    monitor_trip();", "| wishes;"),
+     "(.stop = true);\n    monitor_trip();", "(.stop = true);"),
     ("clear pending interrupts", "lifecycle.none", "UINT32_MAX)", "LOW_LINES)"),
     ("disable the old guest's lines", "lifecycle.none",
      "SR_WRITE(SR_INTENABLE, duet_cpu.enabled);"),
     ("reset the guest's peripherals", "lifecycle.none", "duet_board_guest_reset();"),
     ("tell services of the end", "lifecycle.none", "announce(DUET_GUEST_ENDED);"),
     ("wipe the saved registers", "lifecycle.none",
-     "memset(&duet_monitor.guest, 0, sizeof duet_monitor.guest);"),
-    ("wipe the saved LCOUNT", "lifecycle.none", "duet_monitor.guest_lcount = 0;"),
+     "memset(&monitor->guest, 0, sizeof monitor->guest);"),
+    ("wipe the saved LCOUNT", "lifecycle.none", "monitor->guest_lcount = 0;"),
     ("forget the interrupt vector", "privilege.none",
-     "duet_monitor.interrupt_vector = DUET_SECURE_BASE;"),
-    ("forget the exception vector", "privilege.none", "duet_monitor.exception_vector = 0;"),
-    ("heed the application's check", "lifecycle.none", "refusal = verify(&image);"),
-    ("back off", "lifecycle.none", "set_deadline(wait);", "set_deadline(0);"),
+     "monitor->interrupt_vector = DUET_SECURE_BASE;"),
+    ("forget the exception vector", "privilege.none", "monitor->exception_vector = 0;"),
+    ("back off", "lifecycle.none", "count_down(wait);", "count_down(0);"),
     ("restart preemptibly", "lifecycle.none",
-     "WISH_START : 0;\n    duet_port_unlock(ps);", "WISH_START : 0; (void)ps;"),
+     "any = 0;\n        duet_port_unlock_thread();", "any = 0;"),
 )
 _in(
     "src/monitor/image.c",
@@ -199,10 +211,9 @@ _in(
 )
 _in(
     "src/monitor/buffer.c",
-    ("refuse a bad buffer", "buffers.none", "if (!allowed)", "if (!allowed && !size)"),
-    ("refuse to write the store", "buffers.none", "&& !writing", "&& (!writing || size)"),
-    ("check a copy out as a write", "buffers.none",
-     "duet_guest_can_write(destination,", "duet_guest_can_read(destination,"),
+    ("refuse a bad buffer", "buffers.none", "return DUET_ERROR_DENIED;"),
+    ("refuse to write the store", "buffers.none", "{base, size, false}", "{base, size, true}"),
+    ("check a copy out as a write", "buffers.none", "size, writing)", "size, 0)"),
 )
 _in(
     "src/monitor/range.h",

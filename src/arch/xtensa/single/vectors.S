@@ -9,15 +9,6 @@
     bbci    a1, PS_UM_BIT, 1f
     j       duet_interrupt_level\level
 1:  j       duet_nested_level\level
-
-    .text
-function duet_interrupt_level\level
-    serve_mid_interrupt \level
-end duet_interrupt_level\level
-
-function duet_nested_level\level
-    serve_nested_interrupt \level
-end duet_nested_level\level
 .endm
 
     mid_level 2
@@ -50,6 +41,11 @@ end duet_nested_level\level
     j       .Ldouble_fault
 
     .text
+function duet_world_restore
+    addi    a1, a4, CONTEXT_REGISTERS
+    j       duet_port_restore
+end duet_world_restore
+
 function duet_interrupt_level1
     serve_low_interrupt
 end duet_interrupt_level1

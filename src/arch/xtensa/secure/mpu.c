@@ -4,7 +4,9 @@
  * out of secure memory; the table adds that nothing is cached, that code is not writable nor data
  * executable, and that a gap faults. All entries are locked, so it cannot be undone.
  */
-#include "internal.h"
+#include <duet/board.h>
+
+#include "port.h"
 
 #define RIGHTS(code) ((code) << 8)
 #define UNCACHED     (0x01e << 12)
@@ -54,7 +56,7 @@ _Static_assert(ENTRY_COUNT <= XCHAL_MPU_ENTRIES, "the memory map has too many re
                    "region " #name " is on the wrong side of the secure addresses for its kind");
 DUET_MEMORY_MAP(CHECK_REGION)
 
-void duet_mpu_init(void)
+void duet_port_lock_mpu(void)
 {
     /* From the top down, so that the table is in order at every step. Spare entries are empty. */
     for (uint32_t index = XCHAL_MPU_ENTRIES, row = ENTRY_COUNT - 1; index-- > 0; row -= row > 0) {
