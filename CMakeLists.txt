@@ -20,10 +20,12 @@ add_compile_options("$<$<COMPILE_LANGUAGE:C>:-std=gnu11;-Wall;-Wextra;-Wconversi
 enable_testing()
 
 file(GLOB parts CONFIGURE_DEPENDS examples/*/CMakeLists.txt tests/*/CMakeLists.txt)
+# A shared target belongs to the first folder that asks for it, and `all` leaves out the bench's.
+file(GLOB last CONFIGURE_DEPENDS bench/CMakeLists.txt)
+list(APPEND parts ${last})
 list(TRANSFORM parts REPLACE "/CMakeLists\\.txt$" "")
 list(FILTER parts EXCLUDE REGEX "/tests/(host|support)$")
-# A shared target belongs to the first folder that asks for it, and `all` leaves out the bench's.
-foreach(part tests/support ${parts} bench)
+foreach(part tests/support ${parts})
     add_subdirectory("${part}")
 endforeach()
 
