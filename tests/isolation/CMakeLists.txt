@@ -101,8 +101,13 @@ foreach(variant IN LISTS variants)
     endforeach()
 endforeach()
 
-add_test(NAME isolation.range_proof COMMAND "${DUET_PYTHON}" "${here}/proof/prove_range.py")
-set_tests_properties(isolation.range_proof PROPERTIES LABELS isolation)
+# Compiled only so that lint sees it.
+add_library(isolation_range_rule OBJECT proof/range_rule.c)
+target_include_directories(isolation_range_rule PRIVATE "${DUET_ROOT}/src/monitor")
+target_compile_options(isolation_range_rule PRIVATE "--specs=${DUET_PICOLIBC_SPECS}")
+add_test(NAME isolation.range_proof COMMAND "${DUET_PYTHON}" -B "${here}/proof/prove_range.py")
+set_tests_properties(isolation.range_proof PROPERTIES LABELS isolation TIMEOUT 900
+    ENVIRONMENT "PYTHONPATH=${DUET_ROOT}/tools")
 
 # `make mutation` takes minutes. This only sees that its edits still fit the source.
 add_test(NAME isolation.mutants_apply

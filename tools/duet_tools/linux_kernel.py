@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import cache, process
+from .apt import Apt
 from .errors import ToolError
 
 SERIES = "6.1"
@@ -81,40 +82,17 @@ def _fill(entry: Path) -> None:
 
 def _download(work: Path) -> None:
     print(f"Fetching Debian's arm64 Linux {SERIES} (about 215 MB, once)", file=sys.stderr)
-    options = ["-c", str(_configure_apt(work))]
-    # One unreachable source does no harm if another has the packages.
-    update = run("apt-get", *options, "update", check=False)
-    listing = run("apt-cache", *options, "show", "linux-image-arm64:arm64", check=False)
+    native = run("dpkg", "--print-architecture").strip()
+    architectures = f'#clear APT::Architectures;\nAPT::Architectures {{ "{native}"; "arm64"; }};\n'
+    apt = Apt(work, settings=architectures)
+    listing = apt.ask("show", "linux-image-arm64:arm64")
     dependency = rf"^Depends: linux-image-({re.escape(SERIES)}\.\S+)-arm64 \(= (\S+)\)"
     # apt lists the newest version first.
     if not (newest := re.search(dependency, listing, re.MULTILINE)):
-        cause = re.search(r"^[EW]: (.*)", update, re.MULTILINE)
-        raise ToolError(f"apt has no arm64 Linux {SERIES}" + (f": {cause[1]}" if cause else ""))
+        raise apt.lacks(f"arm64 Linux {SERIES}")
     release, version = newest.groups()
     packages = (
         f"linux-image-{release}-arm64:arm64", f"linux-headers-{release}-arm64:arm64",
         f"linux-headers-{release}-common", f"linux-kbuild-{SERIES}", f"linux-source-{SERIES}",
     )
-    # apt checks each file against the archive's signed index.
-    run("apt-get", *options, "download", *(f"{p}={version}" for p in packages), directory=work)
-
-
-def _configure_apt(work: Path) -> Path:
-    for directory in ("lists/partial", "cache"):
-        (work / directory).mkdir(parents=True)
-    native = run("dpkg", "--print-architecture").strip()
-    configuration = work / "apt.conf"
-    configuration.write_text(
-        f'Dir::State::Lists "{work}/lists";\n'
-        f'Dir::Cache "{work}/cache";\n'
-        "#clear APT::Architectures;\n"
-        f'APT::Architectures {{ "{native}"; "arm64"; }};\n'
-        'Acquire::Languages "none";\n'
-        # apt's unprivileged download user could not enter this directory.
-        'APT::Sandbox::User "root";\n'
-        # The system's hooks act on the system's state.
-        "#clear APT::Update::Pre-Invoke;\n"
-        "#clear APT::Update::Post-Invoke;\n"
-        "#clear APT::Update::Post-Invoke-Success;\n"
-    )
-    return configuration
+    apt.get("download", *(f"{package}={version}" for package in packages))

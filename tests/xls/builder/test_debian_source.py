@@ -12,6 +12,7 @@ from pathlib import Path
 from unittest import mock
 
 from duet_tools import debian_source
+from duet_tools.apt import Twins
 from duet_tools.errors import ToolError
 
 
@@ -100,3 +101,12 @@ class DebianSource(unittest.TestCase):
         tarball.write_bytes(bytes(tarball.stat().st_size))
         with self.assertRaisesRegex(ToolError, "apt-get failed"):
             self.fetched_version("1.20")
+
+    def test_another_release_comes_from_the_main_archive_alone(self):
+        own = "deb http://a stable main\ndeb http://b stable-security main\ndeb http://c x main\n"
+        self.assertEqual(list(Twins("deb", "next").of_lines(own)), ["deb http://a next main"])
+        stanza = "Types: deb\nURIs: http://a\nSuites: stable stable-updates\nComponents: main"
+        self.assertEqual(
+            list(Twins("deb", "next").of_stanzas(stanza)),
+            ["types: deb\nuris: http://a\nsuites: next\ncomponents: main"],
+        )
