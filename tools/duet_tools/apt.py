@@ -8,8 +8,6 @@ against the archive's signed index.
 import platform
 import re
 import shlex
-import signal
-import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -83,14 +81,9 @@ class Apt:
         return ToolError(f"apt has no {what}" + (f": {cause[1]}" if cause else ""))
 
     def run(self, *command: str, check: bool = True) -> str:
-        """Return the output of a command in the directory, in English because it is parsed."""
-        with process.child(
-            ["env", "-C", str(self._directory), "LC_ALL=C", *command],
-            stderr=subprocess.STDOUT,
-            orphan_signal=signal.SIGTERM,
-        ) as child:
-            output = child.communicate()[0].decode(errors="replace")
-        if check and child.returncode != 0:
+        """Return the output of a command in the directory."""
+        succeeded, output = process.capture(command, self._directory)
+        if check and not succeeded:
             last_line = output.strip().rpartition("\n")[2]
             raise ToolError(f"{command[0]} failed: {last_line}")
         return output

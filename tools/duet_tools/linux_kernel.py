@@ -7,8 +7,6 @@ packages are only unpacked, so this needs no root and dpkg never hears of arm64.
 
 import re
 import shutil
-import signal
-import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -48,16 +46,13 @@ def build_modules(
     run(f"{CROSS_COMPILE}strip", "--strip-debug", *(directory / f"{name}.ko" for name in names))
 
 
-def run(*command: str | Path, directory: Path = Path("."), check: bool = True) -> str:
+def run(*command: str | Path, directory: Path = Path(".")) -> str:
     """Return the command's output. An outer make's flags must not reach Kbuild."""
     if not shutil.which(str(command[0])):
         raise ToolError(f"Linux needs {command[0]}; `tools/setup.sh linux` installs it")
-    wrapper = ["env", "-C", str(directory), "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "LC_ALL=C"]
-    with process.child(
-        [*wrapper, *map(str, command)], stderr=subprocess.STDOUT, orphan_signal=signal.SIGTERM
-    ) as child:
-        output = child.communicate()[0].decode(errors="replace")
-    if check and child.returncode != 0:
+    without_flags = ["env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL"]
+    succeeded, output = process.capture([*without_flags, *command], directory)
+    if not succeeded:
         raise ToolError(f"{command[0]} failed:\n" + "\n".join(output.splitlines()[-20:]))
     return output
 

@@ -7,6 +7,7 @@ import os
 import signal
 import subprocess
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from .errors import ToolError
 
@@ -53,6 +54,17 @@ def child(
             yield process
         finally:
             _stop(process)
+
+
+def capture(command: Sequence[str | Path], directory: Path) -> tuple[bool, str]:
+    """Return whether a command succeeded, and all its output: in English, since it is parsed."""
+    with child(
+        ["env", "-C", str(directory), "LC_ALL=C", *map(str, command)],
+        stderr=subprocess.STDOUT,
+        orphan_signal=signal.SIGTERM,
+    ) as process:
+        output = process.communicate()[0].decode(errors="replace")
+    return process.returncode == 0, output
 
 
 def _stop(process: "subprocess.Popen[bytes]") -> None:
