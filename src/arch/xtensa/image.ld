@@ -57,6 +57,7 @@ SECTIONS {
      * of its own, as the linker moves all of a section's literals ahead of its code.
      */
     .ssc : { *(.monitor.ssc.literal .monitor.ssc) } > CODE
+    /* A stray is never diverted from code after this; see the table in monitor/stray.S. */
     .enter : { *(.monitor.enter.literal .monitor.enter) } > CODE
 
     .text : {

@@ -9,10 +9,10 @@
 .endm
 
 /*
- * Calls the handler of the first pending line among those in a3. `cpu` = &duet_cpu. With `tail` the
- * handler returns to a0.
+ * Calls the handler of the first pending line among those in a3. `cpu` = &duet_cpu. Given jumps in
+ * place of the two calls, the handler returns to a0.
  */
-.macro call_handler cpu, tail
+.macro call_handler cpu, direct=call0, indirect=callx0
     rsr.interrupt a2
     and     a2, a2, a3
     nsau    a5, a2
@@ -21,17 +21,9 @@
     l32i    a2, a2, CPU_ARGUMENT
 #if DUET_TRACING
     mov     a4, a5
-    .ifb \tail
-    call0   duet_trace_interrupt
-    .else
-    j       duet_trace_interrupt
-    .endif
+    \direct duet_trace_interrupt
 #else
-    .ifb \tail
-    callx0  a3
-    .else
-    jx      a3
-    .endif
+    \indirect a3
 #endif
 .endm
 

@@ -30,7 +30,7 @@ function duet_port_dispatch
     load_address a4, duet_cpu
     addx4   a3, a2, a4
     l32i    a3, a3, CPU_ENABLED_AT - 4
-    call_handler a4, tail
+    call_handler a4, j, jx
 end duet_port_dispatch
 
 /* Finds: a1 = a struct duet_registers. Saves what save_scratch does, but for a0. Changes a2. */
