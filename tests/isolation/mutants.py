@@ -1,51 +1,29 @@
 # SPDX-License-Identifier: Apache-2.0
-"""Every protection, the edit that takes it out, and the test that must then fail."""
+"""The monitor's protections. mutation/mutate.py describes the format."""
 
-from dataclasses import dataclass
+PREFIX = "isolation."
 
-
-@dataclass(frozen=True)
-class Mutant:
-    name: str
-    path: str
-    test: str  # without "isolation."
-    old: str  # occurs once in the file
-    new: str
-
-
-MUTANTS: list[Mutant] = []
-
-
-def _in(path: str, *rows: tuple[str, ...]) -> None:
-    """Each row is a name, a test, the text to remove and any text to put in its place."""
-    for name, test, old, *new in rows:
-        MUTANTS.append(Mutant(name, path, test, old, "".join(new)))
-
-
-_in(
-    "src/monitor/start.c",
+MUTANTS: dict[str, list[tuple[str, ...]]] = {}
+MUTANTS["src/monitor/start.c"] = [
     ("lock VECBASE", "privilege.none", " | VECBASE_LOCK"),
     ("set up the MPU", "memory.none", "duet_port_lock_mpu();"),
-)
-_in(
-    "src/arch/xtensa/secure/mpu.c",
+]
+MUTANTS["src/arch/xtensa/secure/mpu.c"] = [
     ("lock the MPU's entries", "privilege.none", " | ENTRY_LOCK"),
     ("set NSWRDIS", "privilege.none", " | MPUCFG_NSWRDIS"),
     ("keep secure code read-only", "faults.service_writes_code.none", "RIGHTS(5)", "RIGHTS(7)"),
     ("keep secure data from running", "faults.service_runs_data.none",
      "RIGHTS(6) | UNCACHED", "RIGHTS(7) | UNCACHED"),
     ("keep the store read-only", "memory.none", "RIGHTS(12)", "RIGHTS(14)"),
-)
-_in(
-    "src/monitor/monitor.inc",
+]
+MUTANTS["src/monitor/monitor.inc"] = [
     ("disarm IBREAK", "debug.none", "wsr.ibreakenable \\zero"),
     ("disarm DBREAK", "debug.none", "sr_write \\zero, SR_DBREAKC0 + \\n"),
     ("zero LCOUNT", "privilege.none", "sr_swap \\zero, SR_LCOUNT", "sr_read \\zero, SR_LCOUNT"),
     ("give LCOUNT back", "registers.none", "sr_write \\scratch, SR_LCOUNT"),
     ("save a declared LCOUNT once", "registers.all", " && !defined(DUET_USES_LOOPS)"),
-)
-_in(
-    "src/arch/xtensa/context.inc",
+]
+MUTANTS["src/arch/xtensa/context.inc"] = [
     ("zero a declared LCOUNT", "registers.all", "replace_sr SR_LCOUNT, 0,", "save_sr SR_LCOUNT,"),
     ("reset the rounding mode", "registers.all",
      "movi    \\scratch, 0\n    ur_write \\scratch, UR_FCR", "movi \\scratch, 0"),
@@ -53,9 +31,8 @@ _in(
      "replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT,", "save_sr SR_ATOMCTL,"),
     ("save the FPU whatever CPENABLE is", "registers.all",
      "replace_sr SR_CPENABLE, 0xff,", "save_sr SR_CPENABLE,"),
-)
-_in(
-    "src/monitor/exception_entry.S",
+]
+MUTANTS["src/monitor/exception_entry.S"] = [
     ("bound an SSC's number", "registers.none", "bgeui   a0, DUET_SSC_COUNT, .Lleave"),
     ("refuse ring 1", "privilege.none", "_beqz   a9, duet_ssc_enter",
      "movi a9, 0; _beqz a9, duet_ssc_enter"),
@@ -68,9 +45,8 @@ _in(
      "bbci    a1, PS_PNSM_BIT, .Lsecure_double"),
     ("keep EPC1 over a sleep", "registers.none", "wsr.epc1 a10"),
     ("keep EXCCAUSE over a sleep", "registers.none", "wsr.exccause a11"),
-)
-_in(
-    "src/monitor/ssc.S",
+]
+MUTANTS["src/monitor/ssc.S"] = [
     ("disarm at an SSC", "debug.none", "disarm_guest a9, a10"),
     ("change stacks at an SSC", "privilege.none", "l32i    a1, a10, LENDER_SP"),
     ("give a service the lender's registers", "registers.all", "restore_optional a1, 0, a8"),
@@ -80,16 +56,14 @@ _in(
     ("wipe a0 after an SSC", "registers.none", ".irp n, 0, 3,", ".irp n, 3,"),
     ("wipe a11 after an SSC", "registers.none", "9, 10, 11", "9, 10"),
     ("wipe SAR after an SSC", "registers.none", "ssai    0"),
-)
-_in(
-    "src/monitor/interrupt.S",
+]
+MUTANTS["src/monitor/interrupt.S"] = [
     ("trip after a mid interrupt", "sweep.none", "s32i    a1, a1, TRIPWIRE"),
     ("tell the guest's PS from S-World's", "registers.none", "bbsi    a1, PS_NSM_BIT, 2f"),
     ("disarm at a mid interrupt", "debug.none", "disarm_guest a2, a1"),
     ("enable secure lines in a handler", "guard.none", "enable_secure_lines a1, a2, a3"),
-)
-_in(
-    "src/monitor/switch.S",
+]
+MUTANTS["src/monitor/switch.S"] = [
     ("start the guard", "guard.none", "board_guard_start a0, a1"),
     ("forget the guard's suspicion", "guard.none", "s32i    a0, a1, GUARD_SUSPECTS"),
     ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a0"),
@@ -106,9 +80,8 @@ _in(
     ("drop the guest's high lines", "guard.none", "and     a3, a3, a4"),
     ("enable secure lines on leaving", "guard.none", "or      a3, a3, a4"),
     ("restore the lender's optional registers", "registers.all", "restore_optional a1, 0, a3"),
-)
-_in(
-    "src/monitor/stray.S",
+]
+MUTANTS["src/monitor/stray.S"] = [
     ("end the grace period", "guard.none", "bnez    a3, 2f"),
     ("restart the guard after a sample", "guard.none", "board_guard_start a3, a2"),
     ("trip after a stray", "sweep.none", "s32i    a1, a1, TRIPWIRE"),
@@ -126,10 +99,8 @@ _in(
      "duet_resume, duet_resume_end - 6,"),
     ("keep a resumption out of the table's first row", "sweep.none", "duet_resume_end, 0xf",
      "duet_resume_end - 6, 0xf"),
-
-)
-_in(
-    "src/monitor/wipe.S",
+]
+MUTANTS["src/monitor/wipe.S"] = [
     ("wipe the other windows", "lifecycle.none", "movi    a\\n, 0"),
     ("wipe the breakpoints' addresses", "lifecycle.none",
      "wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0"),
@@ -138,54 +109,45 @@ _in(
     ("wipe CCOUNT", "lifecycle.none", "wsr.ccount a2"),
     ("wipe the FPU", "lifecycle.none", "op_wfrd \\n, a2, a2"),
     ("wipe custom state", "lifecycle.none", "board_wipe_custom_state a2"),
-)
-_in(
-    "src/monitor/exception.c",
+]
+MUTANTS["src/monitor/exception.c"] = [
     ("keep violations from the guest", "memory.none",
      "!is_violation(cause,", "!is_violation(cause | 32,"),
     ("count a task's reach for secure memory", "memory.none",
      "DUET_SECURE_SIZE, address", "0, address"),
     ("wipe after a slow SSC", "registers.none", "*a = 0;"),
-)
-_in(
-    "src/monitor/services.c",
+]
+MUTANTS["src/monitor/services.c"] = [
     ("check the interrupt vector", "privilege.none", "!is_guest_code(interrupt) || "),
     ("check the exception vector", "privilege.none", " || !is_guest_code(exception)"),
-)
-_in(
-    "src/monitor/lend.c",
+]
+MUTANTS["src/monitor/lend.c"] = [
     ("check the lender's stack", "faults.lender_has_no_room.none",
      "sp - sizeof(struct duet_registers) - 15", "sp"),
     ("admit one lender", "lifecycle.none", "if (monitor->lender.context)", "if (false)"),
     ("lend only from a thread", "lifecycle.none",
      "!duet_port_is_thread(duet_port_ps())", "false"),
-)
-_in(
-    "src/monitor/internal.h",
+]
+MUTANTS["src/monitor/internal.h"] = [
     ("look at the lender's canary", "faults.service_overflows.none",
      "*monitor->lender.canary == canary && "),
-)
-_in(
-    "src/monitor/lender.c",
+]
+MUTANTS["src/monitor/lender.c"] = [
     ("trip after a thread switch", "sweep.none", "monitor_trip();"),
     ("report another thread's overflow", "faults.thread_overflows.none",
      "context != monitor->lender.context || "),
-)
-_in(
-    "src/monitor/sleep.c",
+]
+MUTANTS["src/monitor/sleep.c"] = [
     ("trip after a service's sleep", "registers.none", "monitor_trip();"),
-)
-_in(
-    "src/monitor/settings.c",
+]
+MUTANTS["src/monitor/settings.c"] = [
     ("allow for strays on the way out", "guard.all", "OVERHEAD = 1000", "OVERHEAD = 600"),
     ("allow the guest its eighth", "guard.none", " + GRACE_MARGIN"),
-)
-_in(
-    "src/monitor/verify.c",
+]
+MUTANTS["src/monitor/verify.c"] = [
     ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),
-)
-_in(
-    "src/monitor/lifecycle.c",
+]
+MUTANTS["src/monitor/lifecycle.c"] = [
     ("act on a violation", "guard.none", "action <= DUET_GUEST_CONTINUE",
      "action <= DUET_GUEST_STOP"),
     ("stop a guest that is in a call", "lifecycle.none",
@@ -204,24 +166,20 @@ _in(
     ("back off", "lifecycle.none", "count_down(wait);", "count_down(0);"),
     ("restart preemptibly", "lifecycle.none",
      "any = 0;\n        duet_port_unlock_thread();", "any = 0;"),
-)
-_in(
-    "src/monitor/image.c",
+]
+MUTANTS["src/monitor/image.c"] = [
     ("wipe the guest's RAM", "lifecycle.none", "ram + DUET_GUEST_RAM_SIZE", "ram + 0x40000"),
-)
-_in(
-    "src/monitor/buffer.c",
+]
+MUTANTS["src/monitor/buffer.c"] = [
     ("refuse a bad buffer", "buffers.none", "return DUET_ERROR_DENIED;"),
     ("refuse to write the store", "buffers.none", "{base, size, false}", "{base, size, true}"),
     ("check a copy out as a write", "buffers.none", "size, writing)", "size, 0)"),
-)
-_in(
-    "src/monitor/range.h",
+]
+MUTANTS["src/monitor/range.h"] = [
     ("check a range without wrapping", "buffers.none", "size <= length && "),
-)
-_in(
-    "include/duet/ssc.h",
+]
+MUTANTS["include/duet/ssc.h"] = [
     ("make room in a windowed veneer", "privilege.none",
      "mov a12, a0; mov a13, a7; mov a7, a8; syscall; mov a0, a12; mov a7, a13",
      "wsr.excsave1 a0; syscall; rsr.excsave1 a0"),
-)
+]
