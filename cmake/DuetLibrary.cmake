@@ -17,7 +17,7 @@ set(DUET_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wundef -Werror CACHE INTE
 # Sets `out` to the folder of a board, given by name or as a path.
 function(_duet_find_board out board)
     get_filename_component(own "${board}" ABSOLUTE)
-    foreach(folder "${DUET_ROOT}/boards/${board}" "${own}")
+    foreach(folder "${DUET_ROOT}/boards/xtensa/${board}" "${own}")
         if(EXISTS "${folder}/duet_board.h")
             set(${out} "${folder}" PARENT_SCOPE)
             return()

@@ -22,8 +22,9 @@ HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "tools"))
 
 import qemu_source  # noqa: E402
-from duet_tools import cache, process  # noqa: E402
+from duet_tools import process  # noqa: E402
 from duet_tools.errors import ToolError  # noqa: E402
+from duet_tools.setup import cache  # noqa: E402
 
 NAME = "qemu-xls"
 PROGRAM = "qemu-system-xtensa"

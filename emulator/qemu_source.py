@@ -10,8 +10,8 @@ import sys
 import urllib.request
 from pathlib import Path
 
-from duet_tools import debian_source
 from duet_tools.errors import ToolError
+from duet_tools.setup import debian_source
 
 SERIES = "7.2"
 UPSTREAM_URL = "https://download.qemu.org/qemu-7.2.0.tar.xz"

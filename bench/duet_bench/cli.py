@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from duet_tools import runner
 from duet_tools.errors import ToolError
 from duet_tools.project import JOBS, Project
+from duet_tools.run import runner
 
 from . import charts, document, plan, report, targets
 from .plan import Benchmark

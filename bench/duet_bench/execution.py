@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
-from duet_tools import elf, elf_sections, xtensa_isa
+from duet_tools.binary import elf, elf_sections, xtensa_isa
 
 OBJDUMP = "xtensa-lx106-elf-objdump"
 

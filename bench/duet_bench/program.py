@@ -8,8 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from duet_tools import elf, elf_sections, image, runner
+from duet_tools.binary import elf, elf_sections
 from duet_tools.errors import ToolError
+from duet_tools.image import mcuboot
+from duet_tools.run import runner
 
 from . import execution, rows
 from .rows import Row
@@ -77,8 +79,8 @@ class Program:
             for original, copy in zip(self.executables, copies):
                 _copy_with_few_runs(original, copy)
             for guest in copies[1:]:
-                loaded = image.payload(*image.flatten(guest), image.Version.parse("0.0.0"))
-                guest.with_suffix(".img").write_bytes(loaded + image.trailer(loaded))
+                loaded = mcuboot.payload(*mcuboot.flatten(guest), mcuboot.Version.parse("0.0.0"))
+                guest.with_suffix(".img").write_bytes(loaded + mcuboot.trailer(loaded))
             log = Path(folder, "log")
             reported = dataclasses.replace(self, executables=copies)._run(log)
             addresses = execution.read(log)

@@ -16,9 +16,9 @@ from pathlib import Path
 
 from duet_bench import execution
 from duet_bench.rows import Row
-from duet_tools import runner
 from duet_tools.errors import ToolError
-from duet_tools.main_processor import MainProcessor
+from duet_tools.run import runner
+from duet_tools.run.main_processor import MainProcessor
 
 # By processor: the prefix of its rows, and of its binutils.
 ARM = {"m33": ("", "arm-none-eabi"), "a53": ("a53.", "aarch64-linux-gnu")}

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from duet_bench.rows import Row
-from duet_tools import elf, elf_sections
+from duet_tools.binary import elf, elf_sections
 
 _SMALLEST_LISTED = 64
 

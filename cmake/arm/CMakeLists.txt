@@ -5,8 +5,8 @@
 cmake_minimum_required(VERSION 3.25)
 
 get_filename_component(root "${CMAKE_CURRENT_LIST_DIR}/../.." ABSOLUTE)
-set(board "${root}/boards/${BOARD}")
-set(common "${root}/boards/arm-common")
+set(board "${root}/boards/arm/${BOARD}")
+set(common "${root}/boards/arm/common")
 include("${board}/board.cmake")
 
 find_program(CMAKE_C_COMPILER "${BOARD_TRIPLE}-gcc")

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 """Links small programs for the register check to look at."""
 
-from duet_tools import registers
+from duet_tools.check import registers
 from support import ScratchTest, execute
 
 BASE = 0x40000000

@@ -3,7 +3,7 @@
 
 import re
 
-from duet_tools import registers
+from duet_tools.check import registers
 from images import BASE, PICOLIBC, ImageTest
 from support import execute
 

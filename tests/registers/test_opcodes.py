@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: Apache-2.0
 """Every way to touch an optional register needs its declaration, and nothing else does."""
 
-from duet_tools import registers, xtensa_isa
+from duet_tools.binary import xtensa_isa
+from duet_tools.check import registers
 from images import ImageTest
 
 USES = {

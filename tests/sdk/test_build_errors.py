@@ -47,7 +47,7 @@ class BuildErrors(SdkTest):
     def setUp(self):
         super().setUp()
         shutil.copytree(HERE / "board", self.scratch / "board")
-        shutil.copy(ROOT / "boards/xls-virt/core-isa.h", self.scratch / "board")
+        shutil.copy(ROOT / "boards/xtensa/xls-virt/core-isa.h", self.scratch / "board")
         (self.scratch / "board/board.cmake").unlink()
         (self.scratch / "CMakeLists.txt").write_text(PROJECT)
         (self.scratch / "main.c").write_text(MAIN)

@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from duet_tools import runner
+from duet_tools.run import runner
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]

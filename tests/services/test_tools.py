@@ -6,8 +6,8 @@ import shutil
 import tarfile
 from unittest import mock
 
-from duet_tools import mbedtls
 from duet_tools.errors import ToolError
+from duet_tools.setup import mbedtls
 from rig import BUILD, BUILT, ROOT, Rig, execute, openssl, tool
 
 GUEST = BUILT / "services_answer.elf"

@@ -9,7 +9,7 @@ import shlex
 import shutil
 from unittest import mock
 
-from duet_tools import lint, lint_includes
+from duet_tools.lint import includes, steps
 from duet_tools.project import Project
 from support import ScratchTest
 
@@ -29,7 +29,7 @@ class LintTest(ScratchTest):
 
     def passes(self, step):
         with contextlib.redirect_stdout(io.StringIO()) as self.output:
-            return lint.steps(self.project, built=True)[step]()
+            return steps.steps(self.project, built=True)[step]()
 
     def compiles(self, source, command, database="out"):
         entry = {"directory": str(self.scratch / database), "file": str(source),
@@ -74,7 +74,7 @@ class LintTest(ScratchTest):
     def test_format_rewrites_sources_but_not_builds(self):
         files = [self.write(f"{where}/a.c", "int  a;\n") for where in ("src", "out", "other")]
         self.write("other/CMakeCache.txt", "")
-        self.assertTrue(lint.reformat(self.project))
+        self.assertTrue(steps.reformat(self.project))
         self.assertEqual([file.read_text() for file in files], ["int a;\n", *["int  a;\n"] * 2])
 
     def test_tidy_runs_again_only_when_an_input_changes(self):
@@ -141,6 +141,6 @@ class LintTest(ScratchTest):
         ):
             with self.subTest(f"{name} includes {include}"):
                 source = self.write(name, f"\n#include {include}\n")
-                found = [line.split()[0] for line in lint_includes.violations(self.project)]
+                found = [line.split()[0] for line in includes.violations(self.project)]
                 source.unlink()
                 self.assertEqual(found, [] if allowed else [f"{name}:2:"])

@@ -9,7 +9,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from duet_tools.supervisor import Emulator, supervise
+from duet_tools.run.supervisor import Emulator, supervise
 from support import DUET_RUN, PATIENCE, ScratchTest, duet_run
 
 

@@ -4,7 +4,8 @@
 import socket
 import subprocess
 
-from duet_tools import __version__, runner
+from duet_tools import __version__
+from duet_tools.run import runner
 from support import DUET_RUN, PATIENCE, ScratchTest, duet_run, eventually
 
 

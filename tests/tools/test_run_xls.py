@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 """duet-run on xls-virt, where N-World's console is hostile."""
 
-from duet_tools.console import MAX_LINE_BYTES
+from duet_tools.run.console import MAX_LINE_BYTES
 from support import ScratchTest, duet_run
 
 GUEST_STORAGE = 0x50000000

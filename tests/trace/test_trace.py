@@ -10,7 +10,8 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-from duet_tools import elf_sections, trace
+from duet_tools.binary import elf_sections
+from duet_tools.trace import events
 
 IMAGES = Path(os.environ["IMAGES"])
 TOOLS = Path(__file__).resolve().parents[2] / "tools"
@@ -100,13 +101,13 @@ class Trace(unittest.TestCase):
         self.assertIn("no events", run("trace_off.elf", self.folder / "off").stderr)
 
     def test_a_loss_leaves_a_gap_and_time_wraps(self):
-        reader = trace.Reader(IMAGES / "trace_on.elf")
+        reader = events.Reader(IMAGES / "trace_on.elf")
         for line in ("@@ f4240 0 40", "@ fffffffe 4 0", "@ 3 5 0",
                      "@@ f4240 7 40", "@ 10 1 0", "@ 20 1008 400"):
             self.assertIsNone(reader.feed(line))
         self.assertEqual(reader.timeline.lost, 7)
         self.assertEqual(
             reader.timeline.slices,
-            [trace.Slice(trace.GUEST, 0, 5), trace.Slice(trace.ASLEEP, 18, 34)],
+            [events.Slice(events.GUEST, 0, 5), events.Slice(events.ASLEEP, 18, 34)],
         )
         self.assertEqual(reader.timeline.marks[0].detail, "16 bytes to 0x400")

@@ -12,7 +12,8 @@ import time
 import unittest
 from pathlib import Path
 
-from duet_tools import process, runner
+from duet_tools import process
+from duet_tools.run import runner
 
 PEER = os.environ["XLS_PEER"]
 REPORTS = os.environ["XLS_REPORTS"]

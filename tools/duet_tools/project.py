@@ -39,10 +39,15 @@ class Project:
 
     def files(self) -> Iterator[Path]:
         """Yield the source files relative to the root, leaving out builds and hidden state."""
+        return (path for path in self.entries() if not (self.root / path).is_dir())
+
+    def entries(self) -> Iterator[Path]:
+        """Yield the source files and the symbolic links to folders, which are not followed."""
         for directory, children, names in os.walk(self.root):
             here = Path(directory)
             children[:] = sorted(child for child in children if self._holds_source(here / child))
-            yield from ((here / name).relative_to(self.root) for name in sorted(names))
+            links = [child for child in children if (here / child).is_symlink()]
+            yield from ((here / name).relative_to(self.root) for name in sorted(names + links))
 
     def _holds_source(self, directory: Path) -> bool:
         hidden = directory.name.startswith(".") and directory.name != ".ci"

@@ -11,8 +11,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from duet_tools import cbmc
 from duet_tools.errors import ToolError
+from duet_tools.setup import cbmc
 
 HERE = Path(__file__).resolve().parent
 HEADER = HERE.parents[2] / "src" / "monitor" / "range.h"

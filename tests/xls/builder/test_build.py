@@ -202,7 +202,8 @@ class UpstreamFallback(StandIn):
         self.upstream = self.tarball()
         self.result = self.temporary / "source"
         self.enterContext(contextlib.redirect_stderr(io.StringIO()))
-        self.enterContext(mock.patch("duet_tools.debian_source.unpack", side_effect=ToolError()))
+        unpack = "duet_tools.setup.debian_source.unpack"
+        self.enterContext(mock.patch(unpack, side_effect=ToolError()))
         self.enterContext(mock.patch("qemu_source.UPSTREAM_URL", self.upstream.as_uri()))
 
     def test_tarball_with_the_right_digest_is_used(self):

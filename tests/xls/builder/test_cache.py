@@ -7,8 +7,8 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-from duet_tools import cache
 from duet_tools.errors import ToolError
+from duet_tools.setup import cache
 
 
 class Cache(unittest.TestCase):

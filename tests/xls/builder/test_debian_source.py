@@ -11,9 +11,9 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-from duet_tools import debian_source
-from duet_tools.apt import Twins
 from duet_tools.errors import ToolError
+from duet_tools.setup import debian_source
+from duet_tools.setup.apt import Twins
 
 
 def add_package(archive, version):

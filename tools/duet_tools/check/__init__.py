@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: Apache-2.0
+"""duet-check-registers: a secure image uses only the registers that it declares."""

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: Apache-2.0
+"""duet-run: firmware on an emulator, with its consoles and its verdict."""

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: Apache-2.0
+"""Runs Xtensa firmware on an emulated board.
+
+    outcome, lines = runner.capture(runner.Run(Path("secure.elf"), guest=Path("guest.img")))
+"""
+
+import contextlib
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import process
+from ..binary import elf, symbols
+from ..errors import ToolError
+from . import main_processor
+from .console import Line
+from .main_processor import Interconnect, MainProcessor
+from .supervisor import Emulator, LineHandler, Outcome, supervise
+
+XLS_BOARD = "xls-virt"
+RESET_VECTORS = {XLS_BOARD: 0x40000000, "sample_controller": 0x50000000, "de212": 0x50000000}
+DEFAULT_TIMEOUT = 60.0
+DEFAULT_ICOUNT_SHIFT = 3
+
+_STOCK_QEMU = "qemu-system-xtensa"
+_BARE_QEMU = ("-nodefaults", "-no-user-config", "-display", "none", "-monitor", "none")
+_EMULATOR_BUILDER = Path(__file__).resolve().parents[3] / "emulator" / "build.py"
+
+
+@dataclass(frozen=True)
+class Run:
+    """What to run and how. The fields are duet-run's options."""
+
+    firmware: Path
+    board: str = XLS_BOARD
+    guest: Path | None = None
+    timeout: float | None = DEFAULT_TIMEOUT
+    machine_options: Sequence[str] = ()
+    icount_shift: int = DEFAULT_ICOUNT_SHIFT
+    seed: int | None = None
+    trace: Path | None = None
+    gdb_port: int | None = None
+    arm: MainProcessor | None = None
+    start_first: str | None = None
+
+
+def stream(run: Run, on_line: LineHandler) -> Outcome:
+    """Run the firmware, passing on each console line as it completes.
+
+    Raises ToolError if an image is missing or wrong, or the emulator cannot be started.
+    """
+    executables = _check_images(run)
+
+    def annotate(line: Line) -> None:
+        on_line(Line(line.label, symbols.annotate(line.text, executables)))
+
+    if not run.arm:
+        return supervise([_xtensa_emulator(run)], run.timeout, annotate)
+    with contextlib.ExitStack() as resources:
+        interconnect = Interconnect(resources, run.arm.tee)
+        arm = main_processor.emulator(run.arm, interconnect, _BARE_QEMU)
+        xtensa = _xtensa_emulator(run, interconnect)
+        emulators = [arm, xtensa] if run.start_first == "arm" else [xtensa, arm]
+        outcome = supervise(emulators, run.timeout, annotate, staggered=bool(run.start_first))
+    return outcome
+
+
+def capture(run: Run) -> tuple[Outcome, list[Line]]:
+    """Like stream(), but return the console lines."""
+    lines: list[Line] = []
+    return stream(run, lines.append), lines
+
+
+def xls_emulator() -> str:
+    """Return the path of the QEMU that has xls-virt, building it first if need be."""
+    if chosen := os.environ.get("DUET_QEMU"):
+        return chosen
+    if not _EMULATOR_BUILDER.is_file():
+        raise ToolError(f"{_EMULATOR_BUILDER} is missing; set DUET_QEMU to a QEMU with xls-virt")
+    command = [sys.executable, str(_EMULATOR_BUILDER)]
+    with process.child(command, orphan_signal=signal.SIGTERM) as builder:
+        output, _ = builder.communicate()
+    if builder.returncode != 0:
+        raise ToolError("the emulator could not be built")
+    return os.fsdecode(output).rstrip("\n")
+
+
+def _check_images(run: Run) -> list[elf.Executable]:
+    """Return the executables that describe the run's code."""
+    if run.board not in RESET_VECTORS:
+        raise ToolError(f"unknown board {run.board}; choose from {', '.join(RESET_VECTORS)}")
+    if run.guest and run.board != XLS_BOARD:
+        raise ToolError(f"{run.board} has no Secure Mode and cannot run a guest")
+    if run.arm and run.board != XLS_BOARD:
+        raise ToolError(f"{run.board} has no link to a main processor")
+
+    firmware = elf.read_executable(run.firmware)
+    if not firmware.loads(RESET_VECTORS[run.board]):
+        raise ToolError(
+            f"{run.firmware}: nothing at {run.board}'s reset vector "
+            f"{RESET_VECTORS[run.board]:#010x}; {_guess_purpose(firmware)}"
+        )
+    if not run.guest:
+        return [firmware]
+
+    # What is inside a guest image is for the firmware to judge.
+    if elf.read_file(run.guest, len(elf.MAGIC)) == elf.MAGIC:
+        raise ToolError(f"{run.guest}: an ELF file, not a guest image; pass the guest's .img")
+    try:
+        return [firmware, elf.read_executable(run.guest.with_suffix(".elf"))]
+    except ToolError:
+        return [firmware]
+
+
+def _guess_purpose(firmware: elf.Executable) -> str:
+    if boards := [board for board, reset in RESET_VECTORS.items() if firmware.loads(reset)]:
+        return f"try --board {' or '.join(boards)}"
+    return "if it is a guest, pass its .img with --guest beside a secure firmware"
+
+
+def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emulator:
+    if run.board == XLS_BOARD:
+        program, machine, consoles = xls_emulator(), [XLS_BOARD], ["S", "N"]
+        board_arguments = []
+    else:
+        program, machine, consoles = _STOCK_QEMU, ["sim"], ["single"]
+        board_arguments = ["-cpu", run.board, "-semihosting"]
+    if run.guest:
+        machine.append(f"guest={run.guest}")
+    if interconnect:
+        consoles = ["XS", "XN"]
+        machine += ["shared=shared", f"secure-window={'off' if interconnect.tee else 'on'}"]
+        board_arguments += interconnect.memory_arguments()
+    machine += run.machine_options
+    # Alone, an idle core skips ahead to its next timer. Beside another it must wait in real time.
+    icount = f"shift={run.icount_shift},sleep={'on' if interconnect else 'off'}"
+
+    command = [program, *_BARE_QEMU]
+    command += ["-M", ",".join(option.replace(",", ",,") for option in machine), *board_arguments]
+    command += ["-kernel", str(run.firmware), "-icount", icount]
+    if run.seed is not None:
+        command += ["-seed", str(run.seed)]
+    if run.trace:
+        command += ["-singlestep", "-d", "exec,nochain", "-D", str(run.trace)]
+    if run.gdb_port is not None:
+        command += ["-S", "-gdb", f"tcp:127.0.0.1:{run.gdb_port}"]
+    if not interconnect:
+        return Emulator(command, consoles)
+    return Emulator(
+        command, consoles, interconnect.xtensa_doorbells, descriptors=[interconnect.memory]
+    )

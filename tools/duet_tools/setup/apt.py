@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: Apache-2.0
+"""Runs apt in a private directory: without root, and without changing the system's apt state.
+
+The machine's mirrors, proxies and signing keys apply, so apt checks each file that it fetches
+against the archive's signed index.
+"""
+
+import platform
+import re
+import shlex
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import process
+from ..errors import ToolError
+
+
+@dataclass(frozen=True)
+class Twins:
+    """Entries to use in place of the machine's: one for each of its Debian entries."""
+
+    kind: str  # deb or deb-src
+    release: str = ""  # by default the machine's own, with its updates
+
+    def _suite(self, suite: str, components: list[str]) -> str:
+        """Return "" if there is no twin. Third-party archives are told apart by these names."""
+        codename = platform.freedesktop_os_release().get("VERSION_CODENAME", "sid")
+        updates = "" if self.release else "(-updates|-security)?"
+        pattern = rf"({re.escape(codename)}|(old)*stable){updates}"
+        is_debian = "main" in components and re.fullmatch(pattern, suite)
+        return (self.release or suite) if is_debian else ""
+
+    def of_lines(self, text: str) -> Iterator[str]:
+        entry = r"^[ \t]*deb[ \t]+((?:\[.*?\][ \t]*)?\S+)[ \t]+(\S+)([^#\n]*)"
+        for archive, own, components in re.findall(entry, text, re.MULTILINE):
+            if (suite := self._suite(own, components.split())) and "cdrom:" not in archive:
+                yield f"{self.kind} {archive} {suite} main"
+
+    def of_stanzas(self, text: str) -> Iterator[str]:
+        for stanza in re.split(r"\n\s*\n", re.sub(r"^#.*\n?", "", text, flags=re.MULTILINE)):
+            pairs = re.findall(r"^([\w-]+):(.*(?:\n[ \t].*)*)", stanza, re.MULTILINE)
+            fields = {name.lower(): value for name, value in pairs}
+            components = fields.get("components", "").split()
+            twins = (self._suite(own, components) for own in fields.get("suites", "").split())
+            if suites := " ".join(filter(None, twins)):
+                fields |= {"types": f" {self.kind}", "suites": f" {suites}", "components": " main"}
+                yield "\n".join(f"{name}:{value}" for name, value in fields.items())
+
+
+class Apt:
+    """Works in `directory`, which must be absolute. `settings` are further lines of apt.conf."""
+
+    def __init__(self, directory: Path, twins: Twins | None = None, settings: str = "") -> None:
+        self._directory = directory
+        for path in ("lists/partial", "cache"):
+            (directory / path).mkdir(parents=True)
+        (directory / "apt.conf").write_text(
+            f'Dir::State::Lists "{directory}/lists";\n'
+            f'Dir::Cache "{directory}/cache";\n'
+            'Acquire::Languages "none";\n'
+            # apt's unprivileged download user could not enter this directory.
+            'APT::Sandbox::User "root";\n'
+            # The system's hooks act on the system's state.
+            "#clear APT::Update::Pre-Invoke;\n"
+            "#clear APT::Update::Post-Invoke;\n"
+            "#clear APT::Update::Post-Invoke-Success;\n"
+            + (self._write_sources(twins) if twins else "") + settings
+        )
+        # One unreachable mirror does no harm if another has the package.
+        self._update = self.run("apt-get", "-c", "apt.conf", "update", check=False)
+
+    def get(self, *arguments: str) -> None:
+        self.run("apt-get", "-c", "apt.conf", *arguments)
+
+    def ask(self, *arguments: str) -> str:
+        return self.run("apt-cache", "-c", "apt.conf", *arguments, check=False)
+
+    def lacks(self, what: str) -> ToolError:
+        cause = re.search(r"^[EW]: (.*)", self._update, re.MULTILINE)
+        return ToolError(f"apt has no {what}" + (f": {cause[1]}" if cause else ""))
+
+    def run(self, *command: str, check: bool = True) -> str:
+        """Return the output of a command in the directory."""
+        succeeded, output = process.capture(command, self._directory)
+        if check and not succeeded:
+            last_line = output.strip().rpartition("\n")[2]
+            raise ToolError(f"{command[0]} failed: {last_line}")
+        return output
+
+    def _write_sources(self, twins: Twins) -> str:
+        """Return the settings that select them."""
+        parts = self._directory / "sources.list.d"
+        parts.mkdir()
+        readers = {".list": twins.of_lines, ".sources": twins.of_stanzas}
+        for number, path in enumerate(self._system_source_files()):
+            if text := "\n\n".join(readers[path.suffix](path.read_text(errors="replace"))):
+                (parts / f"{number}{path.suffix}").write_text(text + "\n")
+        if not any(parts.iterdir()):
+            raise ToolError("apt's sources name no Debian archive")
+        return f'Dir::Etc::SourceList "/dev/null";\nDir::Etc::SourceParts "{parts}";\n'
+
+    def _system_source_files(self) -> list[Path]:
+        query = ["list", "Dir::Etc::SourceList/f", "parts", "Dir::Etc::SourceParts/d"]
+        answer = self.run("apt-config", "shell", *query)
+        paths = dict(re.findall(r"^(list|parts)=(.*)$", answer, re.MULTILINE))
+        main, parts = (Path(shlex.split(paths[name])[0]) for name in ("list", "parts"))
+        files = [main, *sorted(parts.glob("*"))]
+        return [path for path in files if path.suffix in (".list", ".sources") and path.is_file()]
