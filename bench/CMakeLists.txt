@@ -7,12 +7,14 @@ set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON)
 add_custom_target(bench-inputs)
 set(bench_support "${CMAKE_CURRENT_SOURCE_DIR}/support")
 
-# Adds a line of tab-separated fields to the plan, and has `targets` built before it is read.
+# Adds the caller's folder and the other arguments to the plan, as a line of tab-separated fields,
+# and has `targets` built before it is read.
 function(_duet_bench_plan targets)
+    get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
     list(JOIN ARGN "\t" line)
-    set_property(GLOBAL APPEND_STRING PROPERTY DUET_BENCH_PLAN "${line}\n")
+    set_property(GLOBAL APPEND_STRING PROPERTY DUET_BENCH_PLAN "${folder}\t${line}\n")
     if(targets)
-        add_dependencies(bench-inputs ${targets})
+        add_dependencies(bench-inputs-${folder} ${targets})
     endif()
 endfunction()
 
@@ -47,8 +49,7 @@ endfunction()
 
 # duet_add_bench_size(row WORLD world [BOARD board] MATCHING regex)
 #
-# The code at -Os, with its literal pools, of all of Duet's objects whose paths match. Their strings
-# and tables are the row <row>.constants.
+# The code, strings, tables and initial data, at -Os, of all of Duet's objects whose paths match.
 function(duet_add_bench_size row)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "WORLD;BOARD;MATCHING" "")
     if(NOT DEFINED arg_BOARD)
@@ -57,6 +58,13 @@ function(duet_add_bench_size row)
     duet_library(library "${arg_WORLD}" "${arg_BOARD}" "" "" -Os)
     _duet_bench_plan(${library} size ${row} "${arg_MATCHING}"
         "$<JOIN:$<TARGET_OBJECTS:${library}>,\t>")
+endfunction()
+
+# duet_add_bench_image_size(row target)
+#
+# The same for the whole of a linked image, as that target builds it.
+function(duet_add_bench_image_size row target)
+    _duet_bench_plan(${target} size ${row} . "$<TARGET_FILE:${target}>")
 endfunction()
 
 # duet_add_bench_command(COMMAND argument... [DEPENDS target...])
@@ -75,6 +83,9 @@ endfunction()
 file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
 list(TRANSFORM parts REPLACE "/CMakeLists\\.txt$" "")
 foreach(part IN LISTS parts)
+    get_filename_component(folder "${part}" NAME)
+    add_custom_target(bench-inputs-${folder})
+    add_dependencies(bench-inputs bench-inputs-${folder})
     add_subdirectory("${part}")
 endforeach()
 

@@ -70,7 +70,7 @@ def _charts(rows: Mapping[str, Row], peers: Sequence[Peer]) -> Iterator[tuple[st
 
     def others(measure: str) -> list[_Bar]:
         return [
-            _Bar(" ", peer.value, _PEER, peer.name + (" (read)" if peer.how == "read" else ""))
+            _Bar(" ", peer.value, _PEER, peer.name)
             for peer in peers if peer.measure == measure
         ]
 

@@ -6,7 +6,7 @@ import os
 import shutil
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from .rows import Row
 _ROOT = Path(__file__).resolve().parents[2]
 _TABLES = _ROOT / "bench"
 _REACHED = _TABLES / "reached.tsv"
+_RELEASED = _TABLES / "released.tsv"
 
 
 def _measure(benchmarks: Sequence[Benchmark]) -> tuple[dict[str, Row], list[str]]:
@@ -38,15 +39,13 @@ def _measure(benchmarks: Sequence[Benchmark]) -> tuple[dict[str, Row], list[str]
     return rows, problems
 
 
-def _list(benchmarks: Sequence[Benchmark], name: str) -> bool:
+def _list(folders: Mapping[str, Sequence[Benchmark]], name: str) -> bool:
     # The folder of a row's benchmark is usually a part of its name, so those are tried first.
-    def is_unlikely(benchmark: Benchmark) -> bool:
-        return not any(f"/bench/{part}/" in repr(benchmark) for part in name.split("."))
-
-    for benchmark in sorted(benchmarks, key=is_unlikely):
-        if lines := benchmark.listing(name):
-            print("\n".join(lines))
-            return True
+    for folder in sorted(folders, key=lambda each: each not in name.split(".")):
+        for benchmark in folders[folder]:
+            if lines := benchmark.listing(name):
+                print("\n".join(lines))
+                return True
     raise ToolError(f"no benchmark can list {name}")
 
 
@@ -59,6 +58,9 @@ def _run(benchmarks: Sequence[Benchmark], output: Path, update: bool) -> bool:
     print("\n".join(report.as_text(wanted, rows)))
     measured_well = not problems
     problems += targets.failures(wanted, reached, rows)
+    problems += targets.regressions(targets.read_reached(_RELEASED), rows)
+    if not update:
+        problems += targets.unrecorded(wanted, reached)
     if all(target.value(rows) is not None for target in wanted):
         peers = targets.read_peers(_TABLES / "peers.tsv")
         drawn = charts.draw(output, rows, peers)
@@ -80,19 +82,21 @@ def _carry_out(options: argparse.Namespace) -> bool:
     known = {name for target in targets.read_targets(_TABLES) for name in target.names}
     if options.list and options.list not in known:
         raise ToolError(f"no row is named '{options.list}'; see bench/targets.tsv")
-    if not options.built and not project.build("bench-inputs"):
+    if options.only and not (_TABLES / options.only / "CMakeLists.txt").is_file():
+        raise ToolError(f"bench/{options.only} has no benchmark to run")
+    inputs = f"bench-inputs-{options.only}" if options.only else "bench-inputs"
+    if not options.built and not project.build(inputs):
         raise ToolError("the benchmarks could not be built")
     os.environ["DUET_QEMU"] = runner.xls_emulator()
-    benchmarks = plan.read(output / "plan.tsv")
+    folders = plan.read(output / "plan.tsv")
     if options.only:
-        chosen = [each for each in benchmarks if f"/bench/{options.only}/" in repr(each)]
-        if not chosen:
-            raise ToolError(f"bench/{options.only} has no benchmark to run")
-        benchmarks = chosen
+        folders = {options.only: folders.get(options.only, [])}
     if options.list:
-        return _list(benchmarks, options.list)
+        return _list(folders, options.list)
+    benchmarks = [benchmark for each in folders.values() for benchmark in each]
     if options.only:
         rows, problems = _measure(benchmarks)
+        problems += targets.regressions(targets.read_reached(_RELEASED), rows)
         print("\n".join([*map(str, rows.values()), *problems]))
         return not problems
     return _run(benchmarks, output, options.update)
@@ -106,7 +110,7 @@ def main() -> int:
     parser.add_argument("--built", action="store_true", help="do not build first")
     parser.add_argument("--list", metavar="ROW", help="print the row's instructions")
     scope = parser.add_mutually_exclusive_group()
-    scope.add_argument("--only", metavar="FOLDER", help="just print the rows of bench/FOLDER")
+    scope.add_argument("--only", metavar="FOLDER", help="build and run only bench/FOLDER")
     scope.add_argument(
         "--update", action="store_true",
         help="accept the results: rewrite bench/reached.tsv and the figures in docs/",

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: Apache-2.0
-"""What the rows are held to: bench/targets.tsv and bench/reached.tsv."""
+"""What the rows are held to: bench/targets.tsv, reached.tsv and released.tsv."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ def evaluate(measure: str, rows: Mapping[str, Row]) -> float | None:
 
 @dataclass(frozen=True)
 class Peer:
-    """Another implementation's figure for a measure. `how` is "run" or "read"."""
+    """Another implementation's figure for a measure. `how` is "run" or "published"."""
 
     measure: str
     name: str
@@ -121,3 +121,17 @@ def failures(
         if target.exact and value > reached.get(target.measure, value):
             before = show(reached[target.measure])
             yield f"{target.measure} is {show(value)}, worse than the {before} it had reached"
+
+
+def unrecorded(targets: Sequence[Target], reached: Mapping[str, float]) -> Iterator[str]:
+    """Yield a sentence for each exact row that nothing keeps from getting worse."""
+    for target in targets:
+        if target.exact and len(target.names) == 1 and target.measure not in reached:
+            yield f"{target.measure} is not in reached.tsv; bench/duet-bench --update adds it"
+
+
+def regressions(released: Mapping[str, float], rows: Mapping[str, Row]) -> Iterator[str]:
+    """Yield a sentence for each of the rows that is slower than it was in the release."""
+    for name, row in rows.items():
+        if row.value > released.get(name, row.value):
+            yield f"{name} is {show(row.value)}, worse than the release's {show(released[name])}"

@@ -5,6 +5,7 @@ duet_add_bench_size(size.support WORLD single BOARD sample_controller MATCHING "
 duet_add_bench_size(size.monitor WORLD secure MATCHING "/src/monitor/(?!verify)")
 duet_add_bench_size(size.monitor.verify WORLD secure MATCHING "/src/monitor/verify")
 duet_add_bench_size(size.mpu WORLD secure MATCHING "/src/arch/xtensa/secure/")
+duet_add_bench_image_size(image.hello hello)
 
 function(add_ram row image)
     duet_add_bench_command(DEPENDS ${image} COMMAND

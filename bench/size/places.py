@@ -18,7 +18,7 @@ _PORT = _ROOT / "src" / "arch" / "xtensa"
 
 
 def _mentions(folder: Path, pattern: str) -> Iterator[str]:
-    for path in sorted(folder.iterdir()):
+    for path in sorted(folder.rglob("*")):
         if path.suffix in (".c", ".h", ".S", ".inc") and path != _PORT / "world.h":
             for number, line in enumerate(path.read_text().splitlines(), 1):
                 if re.search(pattern, line):

@@ -10,6 +10,7 @@ from duet_bench.rows import Row
 from duet_bench.targets import Target
 from duet_tools.errors import ToolError
 
+BENCH = Path(__file__).resolve().parents[2] / "bench"
 TARGETS = [
     Target("a", 10, 5, True, ""),
     Target("b", None, None, False, ""),
@@ -48,13 +49,21 @@ class Verdicts(unittest.TestCase):
             with self.assertRaises(ToolError):
                 rows.parse([f"row a {figures} unit=instructions"])
 
-    def test_every_exact_row_has_a_reached_value(self):
-        folder = Path(__file__).resolve().parents[2] / "bench"
-        exact = {
-            target.measure for target in targets.read_targets(folder)
-            if target.exact and len(target.names) == 1
-        }
-        self.assertEqual(exact, set(targets.read_reached(folder / "reached.tsv")))
+    def test_every_exact_row_needs_a_reached_value(self):
+        self.assertEqual(list(targets.unrecorded(TARGETS, {"a": 8})), [])
+        (problem,) = targets.unrecorded(TARGETS, {})
+        self.assertIn("a is not in reached.tsv", problem)
+
+    def test_no_row_may_be_slower_than_in_the_release(self):
+        measured = {name: Row.of(name, [9]) for name in ("same", "slower", "new")}
+        self.assertEqual(
+            list(targets.regressions({"same": 9, "slower": 8}, measured)),
+            ["slower is 9, worse than the release's 8"],
+        )
+
+    def test_every_row_of_the_release_is_still_measured(self):
+        wanted = {target.measure for target in targets.read_targets(BENCH)}
+        self.assertLessEqual(set(targets.read_reached(BENCH / "released.tsv")), wanted)
 
     def test_an_instruction_that_the_emulator_repeats_counts_once(self):
         lines = [f"Trace 0: 0x7f00 [00000000/{pc:08x}/00028000/ff000201] " for pc in (1, 2, 2, 3)]
