@@ -51,6 +51,7 @@ int main(void)
     require(mount("dev", "/dev", "devtmpfs", 0, NULL) == 0, "/dev");
     require(mount("proc", "/proc", "proc", 0, NULL) == 0, "/proc");
     require(mount("sys", "/sys", "sysfs", 0, NULL) == 0, "/sys");
+    require(mount("debug", "/sys/kernel/debug", "debugfs", 0, NULL) == 0, "/sys/kernel/debug");
     load_modules();
 
     const pid_t program = fork();

@@ -1,18 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Attaches Linux's remoteproc core to the N-World of a running Duet system.
+ * The remoteproc driver of an Xtensa that runs Duet. The device tree chooses how it works.
  *
- * The Xtensa's S-World starts and restarts that world, so there is nothing to load or stop. The
- * resource table is at the start of the shared window. A guest that has restarted sets
- * VIRTIO_CONFIG_S_NEEDS_RESET in it and rings; the driver then detaches and attaches again, which
- * gives both sides clean rings.
+ * With a control block, Linux loads firmware, and asks through that block for it to be started and
+ * stopped. On a dual-OS the firmware is the guest, and S-World verifies it and answers. Otherwise
+ * it is all that the core runs, and the reset controller answers.
  *
- * Attaching, detaching and the rings' callbacks all happen in the doorbell's interrupt thread, so
- * no callback can meet a ring that is being freed.
+ * Without one, S-World starts and restarts the guest, and Linux attaches to it. A guest that has
+ * restarted sets VIRTIO_CONFIG_S_NEEDS_RESET in the resource table and rings; the driver then
+ * detaches and attaches again, which gives both sides clean rings.
+ *
+ * The rings' callbacks run under the rproc's lock, so none can meet a ring that is being freed.
  */
 #include <linux/amba/serial.h>
 #include <linux/interrupt.h>
 #include <linux/io.h>
+#include <linux/iopoll.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_reserved_mem.h>
@@ -23,6 +26,11 @@
 
 #define RING_COUNT	 2
 #define PL011_FIFO_DEPTH 32
+#define MAX_LOADED	 8
+
+/* Verifying an image runs in the time that S-World leaves to the guest. */
+#define ANSWER_TIMEOUT_US (30 * USEC_PER_SEC)
+#define ANSWER_POLL_US	  2000
 
 /* Exported, but declared in a header that only drivers inside the kernel's tree can include. */
 irqreturn_t rproc_vq_interrupt(struct rproc *rproc, int vq_id);
@@ -30,20 +38,43 @@ irqreturn_t rproc_vq_interrupt(struct rproc *rproc, int vq_id);
 /* The order of the node's memory-region property. */
 enum { REGION_TABLE, REGION_RING0, REGION_RING1, REGION_BUFFERS, REGION_COUNT };
 
-/* The resource table that Duet writes: one entry, an RPMsg device. */
+/* The resource table of a guest that Linux attaches to: one entry, an RPMsg device. */
 #define TABLE_ENTRY_OFFSET  (sizeof(struct resource_table) + sizeof(u32))
 #define TABLE_DEVICE_OFFSET (TABLE_ENTRY_OFFSET + sizeof(struct fw_rsc_hdr))
 #define TABLE_SIZE                                                                                 \
 	(TABLE_DEVICE_OFFSET + sizeof(struct fw_rsc_vdev) +                                        \
 	 RING_COUNT * sizeof(struct fw_rsc_vdev_vring))
 
+/* duet_remoteproc_control_t of <duet/remoteproc.h>. */
+#define CONTROL_VERSION 1
+
+enum { STATE_STOPPED, STATE_RUNNING, STATE_CRASHED, STATE_EXITED, STATE_REFUSED };
+
+struct duet_control {
+	u32 request;
+	u32 reserved[31];
+	u32 version;
+	u32 answered;
+	u32 state;
+	char reason[116];
+};
+
+struct duet_memory {
+	phys_addr_t base;
+	size_t size;
+	u32 remote; /* its address on the Xtensa */
+	void *mapped;
+};
+
 struct duet {
 	struct rproc *rproc;
 	void __iomem *doorbell;
-	struct reserved_mem *region[REGION_COUNT];
-	void *mapped[REGION_BUFFERS];
-	u32 remote_window;
+	struct duet_control *control;
+	struct duet_memory region[REGION_COUNT];
+	struct duet_memory loaded[MAX_LOADED];
+	int loaded_count;
 	int irq;
+	bool end_reported;
 };
 
 /* The doorbell is a PL011 in which each byte is a ring. A real board has a mailbox here. */
@@ -72,37 +103,178 @@ static void duet_kick(struct rproc *rproc, int ring)
 	writel(1, duet->doorbell + UART01x_DR);
 }
 
-static int duet_prepare(struct rproc *rproc)
+static int duet_add_carveout(struct rproc *rproc, const struct duet_memory *memory,
+			     const char *name)
 {
-	struct duet *duet = rproc->priv;
-	struct device *dev = rproc->dev.parent;
-	struct rproc_mem_entry *entry;
-	int i;
+	struct rproc_mem_entry *entry =
+		rproc_mem_entry_init(rproc->dev.parent, memory->mapped, memory->base, memory->size,
+				     memory->remote, NULL, NULL, "%s", name);
 
-	for (i = REGION_RING0; i < REGION_COUNT; i++) {
-		const struct reserved_mem *region = duet->region[i];
-		u32 remote = duet->remote_window + region->base - duet->region[REGION_TABLE]->base;
-
-		if (i == REGION_BUFFERS)
-			entry = rproc_of_resm_mem_entry_init(dev, i, region->size, remote,
-							     "vdev0buffer");
-		else
-			entry = rproc_mem_entry_init(dev, duet->mapped[i], region->base,
-						     region->size, remote, NULL, NULL,
-						     "vdev0vring%d", i - REGION_RING0);
-		if (!entry)
-			return -ENOMEM;
-		rproc_add_carveout(rproc, entry);
-	}
+	if (!entry)
+		return -ENOMEM;
+	rproc_add_carveout(rproc, entry);
 	return 0;
 }
+
+static int duet_prepare_rings(struct rproc *rproc)
+{
+	struct duet *duet = rproc->priv;
+	const struct duet_memory *buffers = &duet->region[REGION_BUFFERS];
+	struct rproc_mem_entry *entry = rproc_of_resm_mem_entry_init(
+		rproc->dev.parent, REGION_BUFFERS, buffers->size, buffers->remote, "vdev0buffer");
+
+	if (!entry)
+		return -ENOMEM;
+	rproc_add_carveout(rproc, entry);
+	if (duet_add_carveout(rproc, &duet->region[REGION_RING0], "vdev0vring0"))
+		return -ENOMEM;
+	return duet_add_carveout(rproc, &duet->region[REGION_RING1], "vdev0vring1");
+}
+
+/* Whether the firmware has given up the rings. The rproc's lock is held. */
+static bool duet_needs_reset(struct rproc *rproc)
+{
+	struct rproc_vdev *vdev = list_first_entry_or_null(&rproc->rvdevs, struct rproc_vdev, node);
+	struct fw_rsc_vdev *device;
+
+	if (!vdev)
+		return false;
+	device = (void *)rproc->table_ptr + vdev->rsc_offset;
+	return READ_ONCE(device->status) & VIRTIO_CONFIG_S_NEEDS_RESET;
+}
+
+static void duet_serve_rings(struct rproc *rproc)
+{
+	int ring;
+
+	for (ring = 0; ring < RING_COUNT; ring++)
+		rproc_vq_interrupt(rproc, ring);
+}
+
+/* Loading, starting and stopping. */
+
+/* Asks for a fresh run or for a halt, and returns the state that follows, or an error. */
+static int duet_ask(struct duet *duet, bool run)
+{
+	struct duet_control *control = duet->control;
+	u32 request = ((READ_ONCE(control->request) | 1) + 1) | run;
+	u32 seen;
+	int error;
+
+	error = read_poll_timeout(READ_ONCE, seen, seen == CONTROL_VERSION, ANSWER_POLL_US,
+				  ANSWER_TIMEOUT_US, false, control->version);
+	if (!error) {
+		wmb(); /* The firmware is in place before it is asked for. */
+		WRITE_ONCE(control->request, request);
+		error = read_poll_timeout(READ_ONCE, seen, seen == request, ANSWER_POLL_US,
+					  ANSWER_TIMEOUT_US, false, control->answered);
+	}
+	if (error) {
+		dev_err(&duet->rproc->dev,
+			"no answer; does S-World call duet_remoteproc_start()?\n");
+		return error;
+	}
+	rmb(); /* The state is read after the answer. */
+	return READ_ONCE(control->state) & S32_MAX;
+}
+
+static void duet_log_reason(struct duet *duet, const char *what)
+{
+	char reason[sizeof(duet->control->reason)];
+
+	memcpy(reason, duet->control->reason, sizeof(reason));
+	dev_warn(&duet->rproc->dev, "the firmware %s: %.*s\n", what, (int)sizeof(reason),
+		 reason[0] ? reason : "see its log");
+}
+
+static int duet_stop(struct rproc *rproc)
+{
+	int state = duet_ask(rproc->priv, false);
+
+	return min(state, 0);
+}
+
+/* A run that ends at once has started too. The doorbell that tells of its end is still to come. */
+static int duet_start(struct rproc *rproc)
+{
+	struct duet *duet = rproc->priv;
+	int state = duet_ask(duet, true);
+
+	duet->end_reported = false;
+	if (state == STATE_REFUSED) {
+		duet_log_reason(duet, "was refused");
+		return -EKEYREJECTED;
+	}
+	if (state < 0)
+		duet_stop(rproc);
+	return min(state, 0);
+}
+
+/* Crash recovery does not come here, so the log of a run that crashed is kept. */
+static int duet_prepare_load(struct rproc *rproc)
+{
+	struct duet *duet = rproc->priv;
+	int i, error;
+
+	/* The Xtensa may have outlived an earlier Linux. */
+	error = duet_stop(rproc);
+	if (error)
+		return error;
+	error = duet_add_carveout(rproc, &duet->region[REGION_TABLE], "table");
+	for (i = 0; !error && i < duet->loaded_count; i++) {
+		memset(duet->loaded[i].mapped, 0, duet->loaded[i].size);
+		error = duet_add_carveout(rproc, &duet->loaded[i], "loaded");
+	}
+	return error ?: duet_prepare_rings(rproc);
+}
+
+static const struct rproc_ops duet_load_ops = {
+	.prepare = duet_prepare_load,
+	.start = duet_start,
+	.stop = duet_stop,
+	.kick = duet_kick,
+};
+
+static void duet_watch_run(struct duet *duet)
+{
+	struct rproc *rproc = duet->rproc;
+	u32 state = READ_ONCE(duet->control->state);
+
+	if (duet->end_reported || (state == STATE_RUNNING && !duet_needs_reset(rproc)))
+		return;
+	duet->end_reported = true;
+	rmb(); /* The reason is read after the state. */
+	if (state == STATE_EXITED) {
+		dev_info(&rproc->dev, "the firmware has finished\n");
+		return;
+	}
+	duet_log_reason(duet, state == STATE_RUNNING ? "has given up its rings" : "has crashed");
+	rproc_report_crash(rproc, RPROC_FATAL_ERROR);
+}
+
+static irqreturn_t duet_load_interrupt(int irq, void *data)
+{
+	struct duet *duet = data;
+	struct rproc *rproc = duet->rproc;
+
+	doorbell_acknowledge(duet);
+	mutex_lock(&rproc->lock);
+	if (rproc->state == RPROC_RUNNING) {
+		duet_serve_rings(rproc);
+		duet_watch_run(duet);
+	}
+	mutex_unlock(&rproc->lock);
+	return IRQ_HANDLED;
+}
+
+/* Attaching. Only the doorbell's thread changes the state. */
 
 static struct resource_table *duet_get_table(struct rproc *rproc, size_t *size)
 {
 	struct duet *duet = rproc->priv;
 
 	*size = TABLE_SIZE;
-	return duet->mapped[REGION_TABLE];
+	return duet->region[REGION_TABLE].mapped;
 }
 
 static int duet_leave_running(struct rproc *rproc)
@@ -110,8 +282,8 @@ static int duet_leave_running(struct rproc *rproc)
 	return 0;
 }
 
-static const struct rproc_ops duet_ops = {
-	.prepare = duet_prepare,
+static const struct rproc_ops duet_attach_ops = {
+	.prepare = duet_prepare_rings,
 	.attach = duet_leave_running,
 	.detach = duet_leave_running,
 	.stop = duet_leave_running,
@@ -119,80 +291,114 @@ static const struct rproc_ops duet_ops = {
 	.get_loaded_rsc_table = duet_get_table,
 };
 
-static struct fw_rsc_vdev *duet_device(struct duet *duet)
-{
-	return duet->mapped[REGION_TABLE] + TABLE_DEVICE_OFFSET;
-}
-
 /* False until the Xtensa has started, and written its table. */
 static bool duet_table_is_ready(struct duet *duet)
 {
-	const struct resource_table *table = duet->mapped[REGION_TABLE];
+	const struct resource_table *table = duet->region[REGION_TABLE].mapped;
+	const struct fw_rsc_vdev *device = (const void *)table + TABLE_DEVICE_OFFSET;
 
 	if (READ_ONCE(table->ver) != 1)
 		return false;
 	rmb(); /* The entry is read after the version. */
 	return table->num == 1 && table->offset[0] == TABLE_ENTRY_OFFSET &&
-	       duet_device(duet)->id == VIRTIO_ID_RPMSG;
+	       device->id == VIRTIO_ID_RPMSG;
 }
 
-static irqreturn_t duet_interrupt(int irq, void *data)
+static irqreturn_t duet_attach_interrupt(int irq, void *data)
 {
 	struct duet *duet = data;
 	struct rproc *rproc = duet->rproc;
-	int ring;
+	bool restarted = false;
 
 	doorbell_acknowledge(duet);
-	if (rproc->state == RPROC_ATTACHED &&
-	    (READ_ONCE(duet_device(duet)->status) & VIRTIO_CONFIG_S_NEEDS_RESET)) {
+	mutex_lock(&rproc->lock);
+	if (rproc->state == RPROC_ATTACHED) {
+		duet_serve_rings(rproc);
+		restarted = duet_needs_reset(rproc);
+	}
+	mutex_unlock(&rproc->lock);
+
+	if (restarted) {
 		dev_warn(&rproc->dev, "the guest has restarted; attaching again\n");
 		rproc_detach(rproc);
 	}
 	/* rproc_boot() reports its own failure. The next ring brings another attempt. */
 	if (rproc->state == RPROC_DETACHED && duet_table_is_ready(duet))
 		rproc_boot(rproc);
-	if (rproc->state == RPROC_ATTACHED)
-		for (ring = 0; ring < RING_COUNT; ring++)
-			rproc_vq_interrupt(rproc, ring);
 	return IRQ_HANDLED;
 }
 
-static int duet_find_memory(struct device *dev, struct duet *duet)
+/* The device tree. */
+
+/* A region lies in the window that begins with the table, unless it has a duet,remote-address. */
+static int duet_find_region(struct device *dev, struct duet *duet, const char *property, int index,
+			    struct duet_memory *memory)
 {
-	int i;
+	const struct duet_memory *window = &duet->region[REGION_TABLE];
+	struct device_node *node = of_parse_phandle(dev->of_node, property, index);
+	const struct reserved_mem *region = node ? of_reserved_mem_lookup(node) : NULL;
 
-	if (of_property_read_u32(dev->of_node, "duet,remote-window", &duet->remote_window))
-		return dev_err_probe(dev, -EINVAL, "no duet,remote-window\n");
-	for (i = 0; i < REGION_COUNT; i++) {
-		struct device_node *node = of_parse_phandle(dev->of_node, "memory-region", i);
-
-		duet->region[i] = node ? of_reserved_mem_lookup(node) : NULL;
-		of_node_put(node);
-		if (!duet->region[i])
-			return dev_err_probe(dev, -EINVAL, "no memory-region %d\n", i);
-		if (i == REGION_BUFFERS)
-			break;
-		duet->mapped[i] = devm_memremap(dev, duet->region[i]->base, duet->region[i]->size,
-						MEMREMAP_WC);
-		if (IS_ERR(duet->mapped[i]))
-			return PTR_ERR(duet->mapped[i]);
+	if (region) {
+		memory->base = region->base;
+		memory->size = region->size;
+		memory->remote = window->remote + memory->base - window->base;
+		of_property_read_u32(node, "duet,remote-address", &memory->remote);
 	}
-	return 0;
+	of_node_put(node);
+	if (!region)
+		return dev_err_probe(dev, -EINVAL, "no %s %d\n", property, index);
+	/* The DMA pool maps the buffers. */
+	if (memory == &duet->region[REGION_BUFFERS])
+		return 0;
+	memory->mapped = devm_memremap(dev, memory->base, memory->size, MEMREMAP_WC);
+	return PTR_ERR_OR_ZERO(memory->mapped);
+}
+
+static int duet_find_memory(struct device *dev, struct duet *duet, bool loads)
+{
+	struct duet_memory control;
+	int i, error = 0;
+
+	if (of_property_read_u32(dev->of_node, "duet,remote-window",
+				 &duet->region[REGION_TABLE].remote))
+		return dev_err_probe(dev, -EINVAL, "no duet,remote-window\n");
+	for (i = 0; !error && i < REGION_COUNT; i++)
+		error = duet_find_region(dev, duet, "memory-region", i, &duet->region[i]);
+	if (error || !loads)
+		return error;
+
+	duet->loaded_count = of_count_phandle_with_args(dev->of_node, "duet,loaded-memory", NULL);
+	if (duet->loaded_count < 1 || duet->loaded_count > MAX_LOADED)
+		return dev_err_probe(dev, -EINVAL, "duet,loaded-memory needs 1 to %d regions\n",
+				     MAX_LOADED);
+	for (i = 0; !error && i < duet->loaded_count; i++)
+		error = duet_find_region(dev, duet, "duet,loaded-memory", i, &duet->loaded[i]);
+	if (!error)
+		error = duet_find_region(dev, duet, "duet,control", 0, &control);
+	if (!error)
+		duet->control = control.mapped;
+	return error;
 }
 
 static int duet_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	bool loads = of_find_property(dev->of_node, "duet,control", NULL);
+	const char *firmware = NULL;
 	struct rproc *rproc;
 	struct duet *duet;
 	int error;
 
-	rproc = devm_rproc_alloc(dev, "xtensa", &duet_ops, NULL, sizeof(*duet));
+	of_property_read_string(dev->of_node, "firmware-name", &firmware);
+	rproc = devm_rproc_alloc(dev, "xtensa", loads ? &duet_load_ops : &duet_attach_ops, firmware,
+				 sizeof(*duet));
 	if (!rproc)
 		return -ENOMEM;
-	rproc->state = RPROC_DETACHED;
-	rproc->auto_boot = false;
-	rproc->sysfs_read_only = true;
+	rproc->auto_boot = loads && firmware;
+	if (!loads) {
+		rproc->state = RPROC_DETACHED;
+		rproc->sysfs_read_only = true;
+	}
 	duet = rproc->priv;
 	duet->rproc = rproc;
 	platform_set_drvdata(pdev, duet);
@@ -203,18 +409,19 @@ static int duet_probe(struct platform_device *pdev)
 	duet->irq = platform_get_irq(pdev, 0);
 	if (duet->irq < 0)
 		return duet->irq;
-	error = duet_find_memory(dev, duet);
-	if (!error)
-		error = devm_rproc_add(dev, rproc);
-	if (!error)
-		error = request_threaded_irq(duet->irq, NULL, duet_interrupt, IRQF_ONESHOT,
-					     dev_name(dev), duet);
+	error = duet_find_memory(dev, duet, loads);
 	if (error)
 		return error;
 
 	doorbell_start(duet);
-	irq_wake_thread(duet->irq, duet);
-	return 0;
+	error = devm_rproc_add(dev, rproc);
+	if (!error)
+		error = request_threaded_irq(duet->irq, NULL,
+					     loads ? duet_load_interrupt : duet_attach_interrupt,
+					     IRQF_ONESHOT, dev_name(dev), duet);
+	if (!error)
+		irq_wake_thread(duet->irq, duet);
+	return error;
 }
 
 static int duet_remove(struct platform_device *pdev)
@@ -240,5 +447,5 @@ static struct platform_driver duet_driver = {
 };
 module_platform_driver(duet_driver);
 
-MODULE_DESCRIPTION("Attach-only remoteproc driver for Duet's N-World");
+MODULE_DESCRIPTION("Remoteproc driver for an Xtensa that runs Duet");
 MODULE_LICENSE("GPL");

@@ -31,6 +31,12 @@
 #define SECURE_WINDOW 0x80100000
 #define WINDOW_SIZE   0x00100000
 
+/* The memories of an Xtensa that has no TEE and is loaded whole. Otherwise nothing uses them. */
+#define XTENSA_ROM      0x80200000
+#define XTENSA_ROM_SIZE 0x00100000
+#define XTENSA_RAM      0x80300000
+#define XTENSA_RAM_SIZE 0x00080000
+
 #define GIC_DISTRIBUTOR 0x08000000
 #define GIC_CPU         0x08010000
 #define GIC_CPU_SIZE    0x00002000

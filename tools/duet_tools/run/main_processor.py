@@ -18,7 +18,8 @@ from ..errors import ToolError
 from ..setup import linux_system
 from .supervisor import STATUS_CONSOLE, Emulator
 
-# mps2-an505 accepts no other size. The windows are the first two megabytes.
+# mps2-an505 accepts no other size. The windows are the first two megabytes; a loadable
+# Xtensa's ROM and RAM follow them.
 _SHARED_MIB = 16
 # The virt machine's RAM starts at 1 GiB, so this puts the windows where mps2-an505 has them.
 _A53_RAM_MIB = 1024
@@ -28,13 +29,19 @@ _CONSOLES = ("AN", "AS", STATUS_CONSOLE)
 
 @dataclass(frozen=True)
 class MainProcessor:
-    """Its board follows from the secure image. Exactly one of normal and linux is given."""
+    """Its board follows from the secure image. Exactly one of normal and linux is given.
+
+    With `firmware`, which goes to /lib/firmware, Linux starts the Xtensa's guest, or the whole
+    Xtensa if that is `loadable`. Without, it attaches to a guest that runs.
+    """
 
     secure: Path
     normal: Path | None = None
     linux: Path | None = None
     tee: bool = False
     trace: Path | None = None
+    firmware: Sequence[Path] = ()
+    loadable: bool = False
 
 
 class Interconnect:
@@ -79,12 +86,16 @@ def emulator(arm: MainProcessor, interconnect: Interconnect, common: Sequence[st
         arguments += ["-device", _loader(arm.normal)]
     if secure.machine == arm_elf.CORTEX_M:
         return _cortex_m33(secure, interconnect, arguments)
-    return _cortex_a53(secure, arm.linux, interconnect, arguments)
+    return _cortex_a53(secure, arm, interconnect, arguments)
 
 
 def _check_images(arm: MainProcessor) -> arm_elf.Executable:
     if (arm.normal is None) == (arm.linux is None):
         raise ToolError("the main processor needs either a normal image or a Linux program")
+    if arm.firmware and not arm.linux:
+        raise ToolError("only Linux loads firmware into the Xtensa; give --linux")
+    if arm.loadable and not arm.firmware:
+        raise ToolError("a loadable Xtensa has nothing to run; give --linux-firmware")
     secure = arm_elf.read_executable(arm.secure)
     if secure.base != _SECURE_ROM[secure.machine]:
         raise ToolError(f"{arm.secure}: not a secure image; it has nothing at the reset vector")
@@ -115,7 +126,7 @@ def _cortex_m33(
 
 
 def _cortex_a53(
-    secure: arm_elf.Executable, linux: Path | None, interconnect: Interconnect, common: list[str]
+    secure: arm_elf.Executable, arm: MainProcessor, interconnect: Interconnect, common: list[str]
 ) -> Emulator:
     # Only -bios reaches the secure flash, and it takes no ELF file.
     flash = interconnect.file(secure.flatten())
@@ -125,7 +136,8 @@ def _cortex_a53(
     command += ["-object", f"memory-backend-ram,id=ram,size={_A53_RAM_MIB}M,reserve=off"]
     command += ["-m", f"{_A53_RAM_MIB + _SHARED_MIB}M"]
     command += ["-numa", "node,memdev=ram,cpus=0", "-numa", "node,memdev=shared"]
-    for address, content in linux_system.images(linux).items() if linux else ():
+    images = linux_system.images(arm.linux, arm.firmware, arm.loadable) if arm.linux else {}
+    for address, content in images.items():
         descriptors.append(interconnect.file(content))
         command += ["-device", f"{_loader(_path(descriptors[-1]))},addr={address},force-raw=on"]
 

@@ -19,9 +19,9 @@ from .apt import Apt
 SERIES = "6.1"
 CROSS_COMPILE = "aarch64-linux-gnu-"
 # In the order of loading. Debian ships the first; the rest are built from its source, unmodified.
-MODULES = ("rpmsg_core", "rpmsg_ns", "rpmsg_char", "rpmsg_ctrl", "virtio_rpmsg_bus")
+MODULES = ("rpmsg_core", "rpmsg_ns", "rpmsg_char", "rpmsg_ctrl", "rpmsg_tty", "virtio_rpmsg_bus")
 
-_RECIPE = "1"
+_RECIPE = "2"
 # What the kernel's configuration would define if it had these modules.
 _DEFINITIONS = ("-DCONFIG_RPMSG_CHAR_MODULE=1",)
 
@@ -67,7 +67,9 @@ def _fill(entry: Path) -> None:
             run("dpkg-deb", "--extract", package, entry / "kit" if in_kit else work)
         sources = f"linux-source-{SERIES}/drivers/rpmsg"
         archive = f"usr/src/linux-source-{SERIES}.tar.xz"
-        run("tar", "--extract", "--occurrence", "--file", archive, sources, directory=work)
+        tty = f"linux-source-{SERIES}/drivers/tty/rpmsg_tty.c"
+        run("tar", "--extract", "--occurrence", "--file", archive, sources, tty, directory=work)
+        shutil.copy(work / tty, work / sources)
         build_modules(entry, work / sources, MODULES[1:], _DEFINITIONS)
 
         (entry / "modules").mkdir()
