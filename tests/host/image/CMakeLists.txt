@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: Apache-2.0
 
-set(verify "${DUET_ROOT}/src/services/verify")
+set(verify "${DUET_ROOT}/src/services/verify/secure")
 add_executable(image_fuzz fuzz.c "${verify}/check.c" "${verify}/trailer.c")
 target_include_directories(image_fuzz PRIVATE "${DUET_ROOT}/src")
 target_compile_options(image_fuzz PRIVATE -fsanitize=fuzzer -UNDEBUG)

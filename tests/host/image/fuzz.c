@@ -10,7 +10,7 @@
 #include <string.h>
 
 #include "monitor/image_header.h"
-#include "services/verify/trailer.h"
+#include "services/verify/secure/trailer.h"
 
 enum {
     RAM_BASE = 0x60000000,

@@ -2,7 +2,7 @@
 /* The verdict on a loaded image. Portable, so that the host can fuzz it. */
 #include <string.h>
 
-#include "../../monitor/image_header.h"
+#include "monitor/image_header.h"
 #include "trailer.h"
 
 static uint64_t rank(duet_guest_version_t version)

@@ -5,7 +5,7 @@
 #include <mbedtls/ecdsa.h>
 #include <mbedtls/sha256.h>
 
-#include "../mbedtls/port.h"
+#include "services/mbedtls/port.h"
 
 bool duet_verify_sha256(const uint8_t *data, size_t size, uint8_t hash[HASH_SIZE])
 {
