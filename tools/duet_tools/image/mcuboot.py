@@ -14,9 +14,11 @@ from . import keys
 MAGIC = 0x96F3B83D
 FLAG_RAM_LOAD = 0x20
 TRAILER_MAGIC = 0x6907
+PROTECTED_MAGIC = 0x6908
 TLV_KEY_HASH = 0x01
 TLV_SHA256 = 0x10
 TLV_ECDSA = 0x22
+TLV_SECURITY_COUNTER = 0x50
 
 HEADER = struct.Struct("<IIHHIIBBHI4x")
 _TLV = struct.Struct("<HH")
@@ -61,19 +63,25 @@ def flatten(path: Path) -> tuple[int, bytes]:
     return start, bytes(body)
 
 
-def payload(entry: int, body: bytes, version: Version) -> bytes:
-    """Return header and body: the bytes that are loaded, hashed and signed."""
+def payload(entry: int, body: bytes, version: Version, counter: int | None = None) -> bytes:
+    """Return header, body and security counter: the bytes that are loaded, hashed and signed."""
+    protected = b""
+    if counter is not None:
+        protected = _area(PROTECTED_MAGIC, (TLV_SECURITY_COUNTER, struct.pack("<I", counter)))
     return HEADER.pack(
-        MAGIC, entry - HEADER.size, HEADER.size, 0, len(body), FLAG_RAM_LOAD,
+        MAGIC, entry - HEADER.size, HEADER.size, len(protected), len(body), FLAG_RAM_LOAD,
         version.major, version.minor, version.revision, version.build,
-    ) + body
+    ) + body + protected
 
 
 def trailer(loaded: bytes, *more: tuple[int, bytes]) -> bytes:
     """Return the TLV area for a payload: its SHA-256, then `more` as (type, value)."""
-    records = [(TLV_SHA256, hashlib.sha256(loaded).digest()), *more]
+    return _area(TRAILER_MAGIC, (TLV_SHA256, hashlib.sha256(loaded).digest()), *more)
+
+
+def _area(magic: int, *records: tuple[int, bytes]) -> bytes:
     contents = b"".join(_TLV.pack(kind, len(value)) + value for kind, value in records)
-    return _TLV.pack(TRAILER_MAGIC, _TLV.size + len(contents)) + contents
+    return _TLV.pack(magic, _TLV.size + len(contents)) + contents
 
 
 def signature_records(loaded: bytes, key: Path) -> list[tuple[int, bytes]]:
