@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The options of the emulator's xls core that Duet reads, under Cadence's names. */
+#ifndef XTENSA_CORE_CONFIGURATION_H
+#define XTENSA_CORE_CONFIGURATION_H
+
+#define XCHAL_HAVE_BE        0
+#define XCHAL_HAVE_XEA2      1
+#define XCHAL_HAVE_VECBASE   1
+#define XCHAL_HAVE_WINDOWED  1
+#define XCHAL_NUM_AREGS      32
+#define XCHAL_HAVE_NSA       1
+#define XCHAL_HAVE_MUL32     1
+#define XCHAL_HAVE_DIV32     1
+#define XCHAL_HAVE_S32C1I    1
+#define XCHAL_HAVE_LOOPS     1
+#define XCHAL_HAVE_MAC16     1
+#define XCHAL_HAVE_BOOLEANS  1
+#define XCHAL_HAVE_THREADPTR 1
+#define XCHAL_HAVE_CP        1
+#define XCHAL_HAVE_FP        1
+#define XCHAL_HAVE_DFP       1
+#define XCHAL_NUM_MISC_REGS  2
+
+#define XCHAL_HAVE_SECURE 1
+#define XCHAL_HAVE_MPU    1
+#define XCHAL_MPU_ENTRIES 32
+#define XCHAL_MPU_ALIGN   4096
+
+#define XCHAL_HAVE_DEBUG 1
+#define XCHAL_DEBUGLEVEL 6
+#define XCHAL_NUM_IBREAK 2
+#define XCHAL_NUM_DBREAK 2
+
+#define XCHAL_NUM_INTERRUPTS   31
+#define XCHAL_NUM_INTLEVELS    6
+#define XCHAL_EXCM_LEVEL       3
+#define XCHAL_HAVE_NMI         1
+#define XCHAL_NMILEVEL         7
+#define XCHAL_NUM_TIMERS       3
+#define XCHAL_TIMER0_INTERRUPT 6
+#define XCHAL_TIMER1_INTERRUPT 10
+
+#define XCHAL_INTLEVEL1_MASK            0x301f80ff
+#define XCHAL_INTLEVEL2_MASK            0x07c00100
+#define XCHAL_INTLEVEL3_MASK            0x48200e00
+#define XCHAL_INTTYPE_MASK_SOFTWARE     0x30000880
+#define XCHAL_INTTYPE_MASK_EXTERN_EDGE  0x003f8000
+#define XCHAL_INTTYPE_MASK_EXTERN_LEVEL 0x4fc0133f
+
+#define XCHAL_INTLEVEL2_VECOFS 0x180
+#define XCHAL_INTLEVEL3_VECOFS 0x1c0
+#define XCHAL_INTLEVEL4_VECOFS 0x200
+#define XCHAL_INTLEVEL5_VECOFS 0x240
+#define XCHAL_INTLEVEL6_VECOFS 0x280
+#define XCHAL_INTLEVEL7_VECOFS 0x2c0
+#define XCHAL_KERNEL_VECOFS    0x300
+#define XCHAL_USER_VECOFS      0x340
+#define XCHAL_DOUBLEEXC_VECOFS 0x3c0
+
+#endif
