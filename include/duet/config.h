@@ -83,7 +83,7 @@
 #ifndef DUET_CRYPTO_GUEST_OPERATIONS /* multi-part operations that it may have open */
 #define DUET_CRYPTO_GUEST_OPERATIONS 4
 #endif
-#ifndef DUET_CRYPTO_BUFFER_SIZE /* bytes of input, and of output, in one of its calls */
+#ifndef DUET_CRYPTO_BUFFER_SIZE /* bytes that its calls copy in, and out, at a time */
 #define DUET_CRYPTO_BUFFER_SIZE 4224
 #endif
 #ifndef DUET_CRYPTO_GRANTS /* keys that S-World may have granted at once */
@@ -94,6 +94,34 @@
 #endif
 #ifndef DUET_CRYPTO_ARENA_SIZE /* bytes for their keys and their calls in progress */
 #define DUET_CRYPTO_ARENA_SIZE 16384
+#endif
+
+/* ---- Long services, in the secure image; see docs/long-services.md ---- */
+#ifndef DUET_LONG_SERVICE_STACK_SIZE /* bytes, a multiple of 16; all long services share it */
+#define DUET_LONG_SERVICE_STACK_SIZE 5120
+#endif
+
+/* ---- Secure storage and the guest's update, in the secure image ---- */
+#ifndef DUET_STORAGE_ITEM_SIZE /* the largest item, in bytes */
+#define DUET_STORAGE_ITEM_SIZE 4096
+#endif
+#ifndef DUET_STORAGE_GUEST_ITEMS /* the guest's quota, its persistent keys included */
+#define DUET_STORAGE_GUEST_ITEMS 32
+#endif
+#ifndef DUET_STORAGE_GUEST_BYTES
+#define DUET_STORAGE_GUEST_BYTES 32768
+#endif
+#ifndef DUET_STORAGE_SECURE_ITEMS /* S-World's quota */
+#define DUET_STORAGE_SECURE_ITEMS 32
+#endif
+#ifndef DUET_STORAGE_SECURE_BYTES
+#define DUET_STORAGE_SECURE_BYTES 32768
+#endif
+#ifndef DUET_UPDATE_TRIAL_CRASHES /* a guest on trial is given up at this many crashes */
+#define DUET_UPDATE_TRIAL_CRASHES 3
+#endif
+#ifndef DUET_UPDATE_TRIAL_SECONDS /* or if it is not accepted in this time; 0 for no limit */
+#define DUET_UPDATE_TRIAL_SECONDS 60
 #endif
 
 /* ---- S-World's event trace ---- */
