@@ -5,12 +5,9 @@ cmake_minimum_required(VERSION 3.25)
 include(cmake/DuetConfig.cmake)
 set(Duet_DIR "${CMAKE_CURRENT_SOURCE_DIR}/cmake" CACHE PATH "Duet's package" FORCE)
 
-# That is all that an application needs, and all that the SDK holds.
+# That is all that an application needs.
 if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     return()
-elseif(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/tests")
-    message(FATAL_ERROR "This is Duet's SDK, which is built as part of an application. "
-        "docs/first-application.md shows how.")
 endif()
 
 project(Duet LANGUAGES C ASM)

@@ -14,6 +14,17 @@ from .errors import ToolError
 
 JOBS = 2
 
+# The manual sends its readers to the examples, the tests and the benchmarks, so the SDK has them.
+_INSTALLED = (
+    "CMakeLists.txt", "LICENSE", "README.md", "bench", "boards", "cmake", "docs", "emulator",
+    "examples", "include", "linux", "src", "tests", "tools",
+)
+
+
+def is_installed(path: Path) -> bool:
+    """Whether this path from the root is part of the installed SDK."""
+    return path.parts[0] in _INSTALLED
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -39,10 +50,10 @@ class Project:
 
     def files(self) -> Iterator[Path]:
         """Yield the source files relative to the root, leaving out builds and hidden state."""
-        return (path for path in self.entries() if not (self.root / path).is_dir())
+        return (path for path in self.entries() if not (self.root / path).is_symlink())
 
     def entries(self) -> Iterator[Path]:
-        """Yield the source files and the symbolic links to folders, which are not followed."""
+        """Yield the source files and the symbolic links, which are not followed."""
         for directory, children, names in os.walk(self.root):
             here = Path(directory)
             children[:] = sorted(child for child in children if self._holds_source(here / child))

@@ -13,19 +13,20 @@ from pathlib import Path
 
 from .. import __version__
 from ..errors import ToolError
-from ..project import Project
+from ..project import Project, is_installed
 
-_PARTS = (
-    "CMakeLists.txt", "LICENSE", "README.md", "boards", "cmake", "docs", "emulator",
-    "examples/hello", "include", "linux", "src", "tools",
+# With these the archive also builds, lints and tests itself, as a checkout does.
+_ARCHIVED_TOO = (
+    "Makefile", ".ci", ".clang-format", ".clang-tidy", ".flake8", ".gitattributes", ".gitignore",
+    ".mypy.ini",
 )
 _COMMANDS = ("duet-run", "duet-image", "duet-trace", "duet-check-registers")
 _HOME = Path("share/duet")
 _MANIFEST = "installed-files.txt"
 
 
-def _files(project: Project) -> list[Path]:
-    return [path for path in project.entries() if any(map(path.is_relative_to, _PARTS))]
+def _files(project: Project, also: tuple[str, ...] = ()) -> list[Path]:
+    return [path for path in project.entries() if is_installed(path) or path.parts[0] in also]
 
 
 def install(project: Project, prefix: Path) -> Path:
@@ -77,7 +78,7 @@ def archive(project: Project) -> Path:
 
     output.parent.mkdir(parents=True, exist_ok=True)
     with tarfile.open(partial, "w:gz") as tar:
-        for path in _files(project):
+        for path in _files(project, _ARCHIVED_TOO):
             tar.add(project.root / path, str(top / path), filter=anonymous)
         for name in _COMMANDS:
             link = tarfile.TarInfo(str(top / "bin" / name))
