@@ -64,6 +64,12 @@ def _machine_option(text: str) -> str:
     return text
 
 
+def _power_cut(text: str) -> str:
+    if not re.fullmatch(r"[1-9][0-9]{0,17}(:(100|[1-9]?[0-9]))?", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a step from 1, with :0 to :100 if any")
+    return text
+
+
 def _parser() -> _Parser:
     parser = _Parser(
         prog="duet-run",
@@ -92,6 +98,11 @@ def _parser() -> _Parser:
         help="no labelled line may match; repeatable")
     add("--gdb", type=_integer(range(1, 65536)), metavar="PORT",
         help="wait at reset for a debugger on 127.0.0.1:PORT")
+    add("--state", type=Path, metavar="FOLDER",
+        help="keep the board's flash and fuses there from run to run")
+    add("--power-cut", type=_power_cut, metavar="STEP[:PERCENT]",
+        help="cut the power that far (default: half) into that write or erase, counting from 1; "
+        f"the exit code is then {runner.EXIT_POWER_CUT}")
     add("--version", action="version", version=f"%(prog)s {__version__}")
 
     add = parser.add_argument_group("an Arm main processor, on a second emulator").add_argument
@@ -102,6 +113,10 @@ def _parser() -> _Parser:
         help="its N-World is Linux, which runs this static program")
     add("--arm-tee", action="store_true",
         help="it is a TEE: the Xtensa has no secure window or doorbell")
+    add("--linux-firmware", type=Path, action="append", default=[], metavar="FILE",
+        help="put this in /lib/firmware, for Linux to load into the Xtensa; repeatable")
+    add("--loadable", action="store_true",
+        help="Linux loads the whole firmware; FIRMWARE.elf only gives the symbols")
     add("--arm-trace", type=Path, metavar="FILE", help="log every instruction that it executes")
     add("--start-first", choices=("arm", "xtensa"),
         help="hold the other emulator back until this one has written a line")
@@ -111,10 +126,13 @@ def _parser() -> _Parser:
 def _main_processor(options: argparse.Namespace) -> MainProcessor | None:
     if options.arm_secure:
         return MainProcessor(
-            options.arm_secure, options.arm_normal, options.linux, options.arm_tee,
-            options.arm_trace,
+            options.arm_secure, options.arm_normal, options.linux,
+            options.arm_tee or options.loadable, options.arm_trace, options.linux_firmware,
+            options.loadable,
         )
-    for name in ("arm_normal", "linux", "arm_tee", "arm_trace", "start_first"):
+    for name in (
+        "arm_normal", "linux", "arm_tee", "arm_trace", "start_first", "linux_firmware", "loadable"
+    ):
         if getattr(options, name):
             raise ToolError(f"--{name.replace('_', '-')} needs --arm-secure")
     return None
@@ -137,6 +155,8 @@ def _run(options: argparse.Namespace) -> int:
         gdb_port=options.gdb,
         arm=_main_processor(options),
         start_first=options.start_first,
+        state=options.state,
+        power_cut=options.power_cut,
     )
     expectations = Expectations(options.expect, options.reject)
 
@@ -159,6 +179,8 @@ def _run(options: argparse.Namespace) -> int:
         if status != options.expect_exit:
             failures.append(f"the firmware exited with {status}, not {options.expect_exit}")
         status = 0
+    elif status == runner.EXIT_POWER_CUT and run.power_cut:
+        _report(f"the power was cut at step {run.power_cut}")
     elif status != 0:
         _report(f"the firmware exited with {status}")
     for failure in failures:

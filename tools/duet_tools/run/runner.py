@@ -24,6 +24,7 @@ XLS_BOARD = "xls-virt"
 RESET_VECTORS = {XLS_BOARD: 0x40000000, "sample_controller": 0x50000000, "de212": 0x50000000}
 DEFAULT_TIMEOUT = 60.0
 DEFAULT_ICOUNT_SHIFT = 3
+EXIT_POWER_CUT = 75
 
 _STOCK_QEMU = "qemu-system-xtensa"
 _BARE_QEMU = ("-nodefaults", "-no-user-config", "-display", "none", "-monitor", "none")
@@ -45,6 +46,8 @@ class Run:
     gdb_port: int | None = None
     arm: MainProcessor | None = None
     start_first: str | None = None
+    state: Path | None = None
+    power_cut: str | None = None
 
 
 def stream(run: Run, on_line: LineHandler) -> Outcome:
@@ -96,6 +99,8 @@ def _check_images(run: Run) -> list[elf.Executable]:
         raise ToolError(f"{run.board} has no Secure Mode and cannot run a guest")
     if run.arm and run.board != XLS_BOARD:
         raise ToolError(f"{run.board} has no link to a main processor")
+    if (run.state or run.power_cut) and run.board != XLS_BOARD:
+        raise ToolError(f"{run.board} has no flash")
 
     firmware = elf.read_executable(run.firmware)
     if not firmware.loads(RESET_VECTORS[run.board]):
@@ -121,6 +126,14 @@ def _guess_purpose(firmware: elf.Executable) -> str:
     return "if it is a guest, pass its .img with --guest beside a secure firmware"
 
 
+def _state_options(folder: Path) -> list[str]:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ToolError(f"{folder}: cannot make this folder: {error.strerror}") from error
+    return [f"{part}={folder / part}.bin" for part in ("flash", "fuses")]
+
+
 def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emulator:
     if run.board == XLS_BOARD:
         program, machine, consoles = xls_emulator(), [XLS_BOARD], ["S", "N"]
@@ -130,10 +143,16 @@ def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emul
         board_arguments = ["-cpu", run.board, "-semihosting"]
     if run.guest:
         machine.append(f"guest={run.guest}")
+    if run.state:
+        machine += _state_options(run.state)
+    if run.power_cut:
+        machine.append(f"power-cut={run.power_cut}")
     if interconnect:
         consoles = ["XS", "XN"]
         machine += ["shared=shared", f"secure-window={'off' if interconnect.tee else 'on'}"]
         board_arguments += interconnect.memory_arguments()
+    if run.arm and run.arm.loadable:
+        machine.append("loadable=on")
     machine += run.machine_options
     # Alone, an idle core skips ahead to its next timer. Beside another it must wait in real time.
     icount = f"shift={run.icount_shift},sleep={'on' if interconnect else 'off'}"
