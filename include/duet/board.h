@@ -17,6 +17,7 @@
  * DUET_LATCHED_LINES       The mask of lines that duet_board_latch() drives, if any.
  * DUET_SECURE_BASE, _SIZE  The addresses that the hardware keeps from N-World.
  * DUET_WINDOW_VECTORS      Where the core expects a windowed guest's window vectors, if anywhere.
+ * DUET_RESOURCE_TABLE      Optional: where the host finds the section .resource_table.
  */
 #ifndef DUET_BOARD_H
 #define DUET_BOARD_H

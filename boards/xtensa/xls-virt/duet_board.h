@@ -7,7 +7,8 @@
     REGION(ROM, 0x40000000, 0x100000, SECURE_CODE)             \
     REGION(RAM, 0x40100000, 0x80000, SECURE_DATA)              \
     REGION(SECURE_WINDOW, 0x41000000, 0x100000, SECURE_DATA)   \
-    REGION(SECURE_DEVICES, 0x42000000, 0x7000, SECURE_DEVICE)  \
+    REGION(SECURE_DEVICES, 0x42000000, 0x9000, SECURE_DEVICE)  \
+    REGION(FLASH, 0x43000000, 0x200000, SECURE_DEVICE)         \
     REGION(GUEST_STORE, 0x50000000, 0x100000, NORMAL_CONSTANT) \
     REGION(GUEST_RAM, 0x60000000, 0x80000, NORMAL_CODE)        \
     REGION(LOCAL_RAM, 0x61000000, 0x10000, NORMAL_DATA)        \
@@ -20,6 +21,9 @@
 
 /* Where the hardware expects the register-window vectors, which are the guest's. */
 #define DUET_WINDOW_VECTORS 0x60000400
+
+/* Where the main processor finds the resource table of the guest, or of a single OS. */
+#define DUET_RESOURCE_TABLE 0x62000000
 
 #define DUET_TIME_HZ 125000000
 
