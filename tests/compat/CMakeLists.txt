@@ -21,3 +21,7 @@ list(JOIN releases " " releases)
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/releases.cmake" "subdirs(${releases})\n")
 set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
     "${CMAKE_CURRENT_BINARY_DIR}/releases.cmake")
+
+add_test(NAME compat.names COMMAND "${DUET_PYTHON}" -B -m unittest --verbose test_names.py
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+set_tests_properties(compat.names PROPERTIES LABELS compat)
