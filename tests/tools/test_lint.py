@@ -9,7 +9,7 @@ import shlex
 import shutil
 from unittest import mock
 
-from duet_tools.lint import includes, steps
+from duet_tools.lint import steps
 from duet_tools.project import Project
 from support import ScratchTest
 
@@ -44,8 +44,10 @@ class LintTest(ScratchTest):
         ])
 
     def test_each_tool_finds_its_fault(self):
+        self.write("c.h", '#include "a/b.h"\n')
         for step, name, good, bad in (
             ("clang-format", "emulator/a.h", "int a;\n", "int  a;\n"),
+            ("structure", "a/b.h", "", '#include "../c.h"\n'),
             ("flake8", "tests/a.py", "A = 1\n", "import os\n"),
             ("mypy", "tools/b", "#!/usr/bin/env python3\n", "#!/usr/bin/env python3\ndef f(): 0\n"),
             ("shellcheck", ".ci/run", '#!/bin/bash\nls "$1"\n', "#!/bin/bash\nls $1\n"),
@@ -70,6 +72,26 @@ class LintTest(ScratchTest):
             with self.subTest(page):
                 self.write("page.md", page)
                 self.assertEqual(self.passes("docs"), good)
+
+    def test_docs_name_only_files_that_the_reader_can_find(self):
+        for name in ("src/m/a.c", "include/duet/a.h", "examples/one/main.c", ".ci/run"):
+            self.write(name, "")
+        for page, finding in (
+            ("`src/m/a.c`, `src/m/`, `src/*/a.c`, `examples/NAME/main.c`, `m/a.c`, `a.c:12`", ""),
+            ("`<duet/a.h>`, `<psa/crypto.h>`, `build/x.c`, `~/src/mine`, `r/w`, src/b.c", ""),
+            ("`src/m/b.c`", "page.md:1: names src/m/b.c, which does not exist"),
+            ("Text.\n\n| `cp -r src/n/ here` |", "page.md:3: names src/n/, which does not"),
+            ("```sh\nls\n\nsrc/run --help\n```", "names src/run, which does not"),
+            ("`<duet/b.h>`", "names <duet/b.h>, which does not"),
+            ("`b.c`", "names b.c, which does not"),
+            ("<!-- elsewhere: x.h b.c -->\n\n`b.c`", ""),
+            ("A checkout.\n\nRun `.ci/run`.", "names .ci/run, which is not in the installed SDK"),
+            ("In a checkout,\nrun `.ci/run`.", ""),
+        ):
+            with self.subTest(page):
+                self.write("page.md", f"{page}\n")
+                self.assertEqual(self.passes("docs"), not finding, self.output.getvalue())
+                self.assertIn(finding, self.output.getvalue())
 
     def test_format_rewrites_sources_but_not_builds(self):
         files = [self.write(f"{where}/a.c", "int  a;\n") for where in ("src", "out", "other")]
@@ -117,30 +139,3 @@ class LintTest(ScratchTest):
         self.write("tests/forgotten.c", "")
         self.assertFalse(self.passes("clang-tidy"))
         self.assertIn("tests/forgotten.c", self.output.getvalue())
-
-    def test_includes_point_one_way(self):
-        for header in ("include/cmsis_os2.h", "include/duet/monitor.h", "include/duet/rpmsg.h",
-                       "src/kernel/sched.h", "src/monitor/world.h", "src/rpmsg/ring.h",
-                       "src/guest/start.h", "tests/check.h"):
-            self.write(header, "")
-        for name, include, allowed in (
-            ("src/kernel/a.c", "<cmsis_os2.h>", True),
-            ("src/kernel/a.c", "<duet/monitor.h>", False),
-            ("src/kernel/a.c", '"../guest/start.h"', False),
-            ("src/arch/xtensa/a.S", '"monitor/world.h"', False),
-            ("src/monitor/a.c", '"kernel/sched.h"', False),
-            ("src/monitor/a.c", '"start.h"', False),
-            ("src/monitor/a.c", '"check.h"', False),
-            ("src/guest/a.c", '"monitor/world.h"', False),
-            ("src/rpmsg/a.c", '"ring.h"', True),
-            ("src/rpmsg/a.c", "<duet/rpmsg.h>", True),
-            ("src/rpmsg/a.c", "<string.h>", True),
-            ("src/rpmsg/a.c", "<cmsis_os2.h>", False),
-            ("src/schedule/a.c", "<duet/monitor.h>", True),
-            ("src/schedule/a.c", '"kernel/sched.h"', False),
-        ):
-            with self.subTest(f"{name} includes {include}"):
-                source = self.write(name, f"\n#include {include}\n")
-                found = [line.split()[0] for line in includes.violations(self.project)]
-                source.unlink()
-                self.assertEqual(found, [] if allowed else [f"{name}:2:"])

@@ -16,13 +16,6 @@ _LINK = re.compile(r"\]\((?!\w+:)([^)#]+)")
 _COMPILED = ("c", "asm", "cmake")
 
 
-def check(project: Project) -> bool:
-    found = list(violations(project))
-    for violation in found:
-        print(violation)
-    return not found
-
-
 def violations(project: Project) -> Iterator[str]:
     for page in (path for path in project.files() if path.suffix == ".md"):
         text = (project.root / page).read_text()

@@ -1,17 +1,15 @@
 # SPDX-License-Identifier: Apache-2.0
-"""Checks that includes point one way, from the upper layers to the lower ones."""
+"""Checks that dependencies point one way, from the upper layers to the lower ones."""
 
-import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
-from ..project import Project
+from .dependencies import Dependency
 
 # Each of these names a set of paths. A layer takes in its public headers.
 _RPMSG = r"src/rpmsg/|include/duet/rpmsg"
-_MONITOR = r"src/monitor/|include/duet/(monitor|ssc)"
+_MONITOR = r"src/monitor/|include/duet/(monitor|ssc|buffer)"
 _GUEST = r"src/guest/"
 _POLICY = r"src/(schedule|services)/|include/duet/(schedule|services)"
 _PROGRAMS = r"examples/|tests/|bench/"
@@ -19,51 +17,43 @@ _PROGRAMS = r"examples/|tests/|bench/"
 
 @dataclass(frozen=True)
 class _Rule:
+    """`forbidden` may refer to a group of `files`, as \\1."""
+
     files: str
     forbidden: str
     reason: str
+
+    def forbids(self, dependency: Dependency) -> bool:
+        source = re.match(self.files, str(dependency.source))
+        return source is not None and all(
+            re.match(source.expand(self.forbidden), str(target)) for target in dependency.targets
+        )
 
 
 _RULES = (
     _Rule(r"src/(kernel|arch)/", f"{_MONITOR}|{_GUEST}|{_POLICY}|{_RPMSG}",
           "the kernel and its port know nothing of the layers above them"),
+    _Rule(r"src/kernel/core/", r"src/kernel/objects/", "the kernel's core knows no kind of object"),
+    _Rule(r"src/kernel/objects/(\w+)", r"src/kernel/objects/(?!\1[./])",
+          "the kernel's objects use its core, and not each other"),
     _Rule(r"src/monitor/", f"{_GUEST}|{_POLICY}",
           "the monitor knows nothing of the guest's runtime, schedules or services"),
     _Rule(r"src/(arch|monitor)/", r"src/kernel/",
           "the port and the monitor must serve another kernel as well"),
-    _Rule(r"src/guest/", r"src/monitor/", "the worlds share only the ABI header"),
-    _Rule(r"src/rpmsg/[^/]+$", f"(?!{_RPMSG})", "portable RPMsg uses nothing else of Duet"),
+    _Rule(r"src/guest/|src/services/(\w+/)?client/", r"src/monitor/|src/services/.*secure/",
+          "the worlds share only the ABI headers"),
+    _Rule(r"src/services/.*secure/", rf"{_GUEST}|src/services/.*client/",
+          "the worlds share only the ABI headers"),
+    _Rule(r"src/rpmsg/(?!os/|port/)", f"(?!{_RPMSG})|src/rpmsg/os/",
+          "portable RPMsg uses nothing else of Duet"),
     _Rule(r"src/schedule/", r"(?!include/|src/schedule/)", "a schedule uses only public headers"),
-    _Rule(r"src/|include/|boards/", _PROGRAMS, "the libraries do not depend on their users"),
+    _Rule(r"include/", r"src/", "a public header needs no private one"),
+    _Rule(r"src/|include/|boards/|tools/", _PROGRAMS, "Duet does not depend on its users"),
 )
 
-_INCLUDE = re.compile(r'\s*#\s*include\s*(["<])([^">]+)[">]')
 
-
-def check(project: Project) -> bool:
-    found = list(violations(project))
-    for violation in found:
-        print(violation)
-    return not found
-
-
-def violations(project: Project) -> Iterator[str]:
-    files = [path for path in project.files() if path.suffix in (".c", ".h", ".S", ".inc")]
-    for path in files:
-        rules = [rule for rule in _RULES if re.match(rule.files, str(path))]
-        text = (project.root / path).read_text(errors="replace")
-        for number, line in enumerate(text.splitlines(), start=1):
-            if not (include := _INCLUDE.match(line)):
-                continue
-            targets = _candidates(path, include[2], include[1] == '"', files)
-            for rule in rules:
-                if targets and all(re.match(rule.forbidden, str(each)) for each in targets):
-                    yield f"{path}:{number}: includes {targets[0]}, but {rule.reason}"
-
-
-def _candidates(includer: Path, name: str, quoted: bool, files: Sequence[Path]) -> list[Path]:
-    """Return the project's files that the name could mean, whatever the include path is."""
-    beside = Path(os.path.normpath(includer.parent / name))
-    if quoted and beside in files:
-        return [beside]
-    return [path for path in files if f"/{path}".endswith(f"/{name}")]
+def violations(dependencies: Iterable[Dependency]) -> Iterator[str]:
+    for dependency in dependencies:
+        for rule in _RULES:
+            if rule.forbids(dependency):
+                yield f"{dependency}, but {rule.reason}"

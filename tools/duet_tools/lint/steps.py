@@ -2,11 +2,11 @@
 """The lint steps. Each prints its findings and returns whether there were none."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from ..project import Project
-from . import docs, includes, tidy
+from . import docs, paths, structure, tidy
 
 
 def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
@@ -22,8 +22,8 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
 
     found = {
         "clang-format": tool(c, "clang-format", "--dry-run", "--Werror"),
-        "includes": lambda: includes.check(project),
-        "docs": lambda: docs.check(project),
+        "structure": lambda: _report(structure.violations(project)),
+        "docs": lambda: _report([*docs.violations(project), *paths.violations(project)]),
         "flake8": tool(python, "flake8"),
         "mypy": tool(typed, "mypy", "--strict", "--no-error-summary", "--cache-dir", mypy_cache),
         "shellcheck": tool(shell, "shellcheck"),
@@ -36,6 +36,13 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
 def reformat(project: Project) -> bool:
     files = _files(project, (".c", ".h"))
     return not files or project.call("clang-format", "-i", *files)
+
+
+def _report(violations: Iterable[str]) -> bool:
+    found = list(violations)
+    for violation in found:
+        print(violation)
+    return not found
 
 
 def _files(project: Project, suffixes: Sequence[str], interpreter: bytes = b"") -> list[Path]:
