@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Buffers and requests that are wrong, or that change during the call. */
 #include <duet/board.h>
-#include <duet/config.h>
 #include <duet/services/crypto_abi.h>
 
 #include "control.h"
@@ -49,28 +48,6 @@ static void bad_addresses_are_refused(void)
     OK(psa_hash_compute(SHA256, AT(DUET_GUEST_STORE_BASE), 32, OUT(out)));
     CHECK_EQ(psa_generate_random(AT(DUET_GUEST_STORE_BASE), 32), refused);
     CHECK_EQ(duet_crypto_call(DUET_CRYPTO_FUNCTIONS, &out), PSA_ERROR_NOT_SUPPORTED);
-}
-
-static void whatever_is_encrypted_can_be_decrypted(void)
-{
-    static uint8_t data[2 * DUET_CRYPTO_BUFFER_SIZE];
-    const size_t most = DUET_CRYPTO_BUFFER_SIZE - 12 - 16;
-    struct duet_crypto_request request = {.output = {data, DUET_CRYPTO_BUFFER_SIZE + 1}};
-    size_t size;
-
-    CHECK_EQ(psa_aead_encrypt(aes, PSA_ALG_GCM, IN(nonce), NULL, 0, data, most + 1, data,
-                              sizeof data, &size),
-             PSA_ERROR_INSUFFICIENT_MEMORY);
-    CHECK_EQ(duet_crypto_call(DUET_CRYPTO_GENERATE_RANDOM, &request),
-             PSA_ERROR_INSUFFICIENT_MEMORY);
-    OK(psa_aead_encrypt(aes, PSA_ALG_GCM, IN(nonce), NULL, 0, data, most, data, sizeof data,
-                        &size));
-    CHECK(!is_filled(data, most, 0));
-    CHECK(is_filled(data + size, sizeof data - size, 0));
-    OK(psa_aead_decrypt(aes, PSA_ALG_GCM, IN(nonce), NULL, 0, data, size, data, sizeof data,
-                        &size));
-    CHECK_EQ(size, most);
-    CHECK(is_filled(data, most, 0));
 }
 
 static psa_status_t decrypt(const struct bytes *sealed)
@@ -146,7 +123,7 @@ static void operation_is_not_taken_for_another_kind(void)
     OK(psa_hash_setup(&hash, SHA256));
     OK(psa_key_derivation_setup(&derivation, HKDF));
 
-    struct duet_crypto_request request = {.operation = hash.id, .value = derivation.alg};
+    struct duet_crypto_request request = {.operation = hash.handle, .value = derivation.handle};
 
     CHECK_EQ(duet_crypto_call(DUET_CRYPTO_DERIVATION_GET_CAPACITY, &request), PSA_ERROR_BAD_STATE);
     CHECK_EQ(duet_crypto_call(DUET_CRYPTO_MAC_UPDATE, &request), PSA_ERROR_BAD_STATE);
@@ -159,7 +136,6 @@ void run_tests(void)
 {
     aes = generate(PSA_KEY_TYPE_AES, 128, CIPHERING, PSA_ALG_GCM);
     RUN(bad_addresses_are_refused);
-    RUN(whatever_is_encrypted_can_be_decrypted);
     RUN(failed_decryption_writes_nothing);
     RUN(changing_ciphertext_is_never_accepted_as_other_plaintext);
     RUN(changing_request_cannot_read_secure_memory);

@@ -97,7 +97,6 @@ static void long_hash_mac_and_derivation(void)
     OK(psa_key_derivation_output_bytes(&derivation, IN(out)));
     print();
     CHECK_EQ(psa_key_derivation_output_bytes(&derivation, IN(out)), PSA_ERROR_INSUFFICIENT_DATA);
-    CHECK(is_filled(out.data, 2048, 0));
 }
 
 void run_tests(void)

@@ -114,7 +114,7 @@ static void bad_keys_are_refused(void)
 
 static void random_bytes_fill_the_buffer_and_differ(void)
 {
-    static uint8_t bytes[2 * DUET_CRYPTO_PIECE + 512 + 16];
+    static uint8_t bytes[2560 + 16];
     unsigned ones = 0;
 
     OK(psa_generate_random(NULL, 0));

@@ -81,6 +81,11 @@ static void service_answers_every_request(void)
 {
     for (int i = 0; i < 30000; i++) {
         uint32_t function = next() % COUNT(successes);
+
+        if (function == DUET_CRYPTO_FREE && next() % 64) {
+            continue; /* or nothing would ever build up */
+        }
+
         struct duet_crypto_request request = any_request();
         psa_status_t status = duet_crypto_call(function, &request);
 

@@ -25,10 +25,9 @@ static void stuck_source_gives_no_random_numbers(void)
     uint8_t byte;
 
     stuck = true;
-    CHECK_EQ(psa_crypto_init(), PSA_ERROR_INSUFFICIENT_ENTROPY);
-    CHECK_EQ(psa_generate_random(&byte, 1), PSA_ERROR_BAD_STATE);
-    stuck = false;
     OK(psa_crypto_init());
+    CHECK_EQ(psa_generate_random(&byte, 1), PSA_ERROR_INSUFFICIENT_ENTROPY);
+    stuck = false;
     OK(psa_generate_random(&byte, 1));
 }
 
@@ -76,7 +75,7 @@ static void in_isr(void *argument)
 
     (void)argument;
     CHECK_EQ(psa_generate_random(&byte, 1), PSA_ERROR_BAD_STATE);
-    CHECK_EQ(psa_destroy_key(1), PSA_ERROR_BAD_STATE);
+    CHECK_EQ(psa_destroy_key(1), PSA_ERROR_SERVICE_FAILURE);
     CHECK_EQ(duet_crypto_revoke(1), PSA_ERROR_BAD_STATE);
 }
 

@@ -56,19 +56,19 @@ class Keys(Rig):
 class Source(Rig):
     def tree(self, version):
         header = f'#define MBEDTLS_VERSION_STRING "{version}"'.encode()
-        self.write("tree/include/mbedtls/version.h", header)
+        self.write("tree/include/mbedtls/build_info.h", header)
         return self.write("tree/library/aes.c", b"aes").parents[1]
 
     def test_other_versions_are_refused(self):
-        for version in "3.6.0", "2.28.2", "2.16.12":
-            with self.assertRaisesRegex(ToolError, f"is Mbed TLS {version}; Duet needs 2.28.3"):
+        for version in "4.0.0", "3.6.5", "2.28.10":
+            with self.assertRaisesRegex(ToolError, f"is Mbed TLS {version}; Duet needs 3.6.6"):
                 mbedtls.install(str(self.tree(version)), self.scratch / "out")
         self.assertFalse((self.scratch / "out").exists())
 
     def test_upstream_is_used_only_if_its_hash_is_right(self):
         archive, out = self.scratch / "release.tar.bz2", self.scratch / "out"
         with tarfile.open(archive, "w:bz2") as file:
-            file.add(self.tree("2.28.10"), "mbedtls-2.28.10")
+            file.add(self.tree("3.6.6"), "mbedtls-3.6.6")
         digest = hashlib.sha256(archive.read_bytes()).hexdigest()
         with (mock.patch.dict("os.environ", DUET_CACHE=str(self.scratch / "cache")),
               mock.patch.object(mbedtls, "RELEASE_URL", archive.as_uri())):
@@ -76,7 +76,7 @@ class Source(Rig):
                 with self.assertRaisesRegex(ToolError, f"its SHA-256 is {digest}, not"):
                     mbedtls.install(origin, out)
             with mock.patch.object(mbedtls, "RELEASE_SHA256", digest):
-                self.assertEqual(mbedtls.install("upstream", out), "2.28.10")
+                self.assertEqual(mbedtls.install("upstream", out), "3.6.6")
         self.assertEqual((out / "library/aes.c").read_bytes(), b"aes")
 
 
@@ -128,5 +128,8 @@ class Project(Rig):
             ('duet_verify_guest(secure MINIMUM_VERSION "")', "MINIMUM_VERSION needs a value"),
             ("duet_verify_guest(secure CUSTOM KEY a.pem)", "CUSTOM takes no KEY"),
             ("duet_verify_guest(secure VERSION 1)", "unknown arguments"),
+            ("duet_use_crypto(secure ALGORITHMS md5)", "unknown name 'md5'; choose from all"),
+            ("duet_use_crypto(secure ALGORITHMS ecdsa)", "ecdsa needs one of p256, p384"),
+            ("duet_use_crypto(secure ALGORITHMS ${UNSET})", "ALGORITHMS needs a value"),
         ]:
             self.assertIn(cause, self.configure(line).stderr, line)

@@ -3,8 +3,8 @@
  * The cryptography service. Both worlds call the functions of <psa/crypto.h>; this header adds what
  * S-World needs to share a key. docs/crypto.md has the coverage and the limits.
  *
- * In S-World, call from a thread or from main(), and do not suspend or terminate a thread that is
- * in a call. In N-World, call from any context in ring 0.
+ * In S-World, call from a thread or from main(), and in N-World from any context in ring 0. In
+ * neither, suspend or terminate a thread that is in a call.
  */
 #ifndef DUET_SERVICES_CRYPTO_H
 #define DUET_SERVICES_CRYPTO_H
@@ -16,6 +16,9 @@ extern "C" {
 #endif
 
 #ifdef DUET_WORLD_SECURE
+
+/** This identifier and the next are the service's. S-World cannot store a key under either. */
+#define DUET_CRYPTO_RESERVED_ID ((psa_key_id_t)0x3fffff00)
 
 /**
  * Lets the guest use `key` under the identifier `id`, for `usage` and `algorithm` only. To the

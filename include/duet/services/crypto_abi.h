@@ -4,8 +4,8 @@
  * its names are not public, though its numbers and layouts stay, for guests that are built already.
  *
  * The SSC takes a function and the address of a request, and returns a psa_status_t. Only a call
- * that succeeds writes anything: the output buffer and the reply. Members that a function does not
- * name are zero.
+ * that succeeds writes the reply, or leaves anything but zeros in the output buffer. Members that a
+ * function does not name are zero.
  */
 #ifndef DUET_SERVICES_CRYPTO_ABI_H
 #define DUET_SERVICES_CRYPTO_ABI_H
@@ -13,9 +13,6 @@
 #include <duet/ssc.h>
 
 #define DUET_SSC_CRYPTO (DUET_SSC_BASE + 0x10)
-
-/* The client cuts what can be cut into calls of this many bytes. Its interrupts run in between. */
-#define DUET_CRYPTO_PIECE 1024
 
 /* In bytes: the longest key of the guest's, and the longest `info` of its derivations. */
 #define DUET_CRYPTO_LONGEST_KEY  256
@@ -25,7 +22,7 @@
 
 /*
  * Each stands for the PSA function of that name, and takes its input buffers in that function's
- * order. New ones go at the end. A hash or MAC operation ends when any call on it fails.
+ * order. New ones go at the end. An operation ends when any call on it fails, but for a derivation.
  */
 enum duet_crypto_function {
     DUET_CRYPTO_INIT,
@@ -65,6 +62,26 @@ enum duet_crypto_function {
     DUET_CRYPTO_DERIVATION_INPUT_KEY,    /* value: the step */
     DUET_CRYPTO_DERIVATION_OUTPUT_BYTES,
     DUET_CRYPTO_DERIVATION_OUTPUT_KEY,
+    DUET_CRYPTO_DERIVATION_KEY_AGREEMENT, /* value: the step */
+    DUET_CRYPTO_RAW_KEY_AGREEMENT,
+    DUET_CRYPTO_CIPHER_ENCRYPT,
+    DUET_CRYPTO_CIPHER_DECRYPT,
+    DUET_CRYPTO_CIPHER_ENCRYPT_SETUP,
+    DUET_CRYPTO_CIPHER_DECRYPT_SETUP,
+    DUET_CRYPTO_CIPHER_GENERATE_IV,
+    DUET_CRYPTO_CIPHER_SET_IV,
+    DUET_CRYPTO_CIPHER_UPDATE,
+    DUET_CRYPTO_CIPHER_FINISH,
+    DUET_CRYPTO_AEAD_ENCRYPT_SETUP,
+    DUET_CRYPTO_AEAD_DECRYPT_SETUP,
+    DUET_CRYPTO_AEAD_GENERATE_NONCE,
+    DUET_CRYPTO_AEAD_SET_NONCE,
+    DUET_CRYPTO_AEAD_SET_LENGTHS, /* value: of the additional data; second_value: of the text */
+    DUET_CRYPTO_AEAD_UPDATE_AD,
+    DUET_CRYPTO_AEAD_UPDATE,
+    DUET_CRYPTO_AEAD_FINISH, /* output: the tag */
+    DUET_CRYPTO_AEAD_VERIFY,
+    DUET_CRYPTO_FREE, /* mbedtls_psa_crypto_free() */
     DUET_CRYPTO_FUNCTIONS
 };
 
@@ -84,7 +101,11 @@ struct duet_crypto_reply {
 };
 
 struct duet_crypto_request {
-    uint32_t key, operation, algorithm, value;
+    uint32_t key, operation;
+    union {
+        uint32_t algorithm, second_value;
+    };
+    uint32_t value;
     struct duet_crypto_attributes attributes; /* of a new key */
     struct duet_crypto_buffer input[DUET_CRYPTO_INPUTS], output;
     struct duet_crypto_reply reply;

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 """Fetches Debian source packages, without root and without changing the system's apt state.
 
-    tree = debian_source.provide("mbedtls", "2.28")
+    tree = debian_source.provide("mbedtls", "3.6", "trixie")
 """
 
 import re
@@ -16,26 +16,27 @@ from .apt import Apt, Twins
 _ONLY_SOURCE = 'APT::Get::Only-Source "true";\nAPT::Cache::Only-Source "true";\n'
 
 
-def provide(package: str, series: str) -> Path:
+def provide(package: str, series: str, release: str = "") -> Path:
     """Return the package's source tree in the user's cache, fetching it once. Do not modify it."""
 
     def fill(entry: Path) -> None:
-        unpack(package, series, entry / "source")
+        unpack(package, series, entry / "source", release)
 
     return cache.provide(f"{package}-source", series, fill, witness="source") / "source"
 
 
-def unpack(package: str, series: str, destination: Path) -> None:
+def unpack(package: str, series: str, destination: Path, release: str = "") -> None:
     """Create destination with the package's source, Debian's patches applied.
 
     series is the start of the upstream version: "7.2" accepts 7.2 and 7.2.22 but not 7.20.
+    release is the Debian release to take it from, by default the machine's own.
     Raises ToolError if the machine's apt sources have no such version or cannot be reached.
     """
     print(f"Fetching Debian's source of {package} {series}", file=sys.stderr)
     destination = destination.absolute()
     with tempfile.TemporaryDirectory(prefix="apt-", dir=destination.parent) as name:
         directory = Path(name)
-        apt = Apt(directory, Twins("deb-src"), _ONLY_SOURCE)
+        apt = Apt(directory, Twins("deb-src", release), _ONLY_SOURCE)
         listing = apt.ask("showsrc", package)
         version = _newest(re.findall(r"^Version: (\S+)$", listing, re.MULTILINE), series)
         if not version:

@@ -13,11 +13,12 @@ from pathlib import Path
 from ..errors import ToolError
 from . import cache, debian_source
 
-SERIES = "2.28"
-OLDEST_PATCH = 3
+SERIES = "3.6"
+OLDEST_PATCH = 6
+DEBIAN_RELEASE = "trixie"
 
-RELEASE = "2.28.10"
-RELEASE_SHA256 = "19e5b81fdac0fe22009b9e2bdcd52d7dcafbf62bc67fc59cf0a76b5b5540d149"
+RELEASE = "3.6.6"
+RELEASE_SHA256 = "8fb65fae8dcae5840f793c0a334860a411f884cc537ea290ce1c52bb64ca007a"
 RELEASE_URL = (
     f"https://github.com/Mbed-TLS/mbedtls/releases/download/mbedtls-{RELEASE}/"
     f"mbedtls-{RELEASE}.tar.bz2"
@@ -48,7 +49,7 @@ def install(origin: str, destination: Path) -> str:
 def _read(origin: str) -> dict[str, bytes]:
     if origin == "debian":
         try:
-            return _read_tree(debian_source.provide("mbedtls", SERIES))
+            return _read_tree(debian_source.provide("mbedtls", SERIES, DEBIAN_RELEASE))
         except ToolError as error:
             raise ToolError(f"{error}; set DUET_MBEDTLS to upstream or to a source tree") from error
     if origin == "upstream":
@@ -93,11 +94,12 @@ def _download(entry: Path) -> None:
 
 
 def _version(origin: str, files: dict[str, bytes]) -> str:
-    header = files.get("include/mbedtls/version.h", b"").decode(errors="replace")
+    places = ("include/mbedtls/build_info.h", "include/mbedtls/version.h")  # from 3.0, and before
+    header = b"".join(files.get(name, b"") for name in places).decode(errors="replace")
     found = re.search(r'#define MBEDTLS_VERSION_STRING +"((\d+\.\d+)\.(\d+))"', header)
     if not found or found[2] != SERIES or int(found[3]) < OLDEST_PATCH:
         raise ToolError(
-            f"{origin}: " + (f"is Mbed TLS {found[1]}" if found else "holds no Mbed TLS 2")
+            f"{origin}: " + (f"is Mbed TLS {found[1]}" if found else "holds no Mbed TLS")
             + f"; Duet needs {SERIES}.{OLDEST_PATCH} or a later {SERIES}"
         )
     return found[1]

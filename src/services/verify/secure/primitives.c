@@ -5,11 +5,11 @@
 #include <mbedtls/ecdsa.h>
 #include <mbedtls/sha256.h>
 
-#include "services/mbedtls/port.h"
+#include "services/mbedtls/secure/arena.h"
 
 bool duet_verify_sha256(const uint8_t *data, size_t size, uint8_t hash[HASH_SIZE])
 {
-    return !mbedtls_sha256_ret(data, size, hash, 0);
+    return !mbedtls_sha256(data, size, hash, 0);
 }
 
 bool duet_verify_ecdsa(const uint8_t point[POINT_SIZE], const uint8_t hash[HASH_SIZE],
@@ -24,8 +24,8 @@ bool duet_verify_ecdsa(const uint8_t point[POINT_SIZE], const uint8_t hash[HASH_
     mbedtls_mpi_init(&r);
     mbedtls_mpi_init(&s);
 
-    /* No guest is running, so its arena is empty, whatever secure threads have done to theirs. */
-    duet_crypto_charge_guest(true);
+    /* The guest's arena has room for this, whatever secure threads have done to theirs. */
+    bool began = duet_crypto_begin_guest_work();
 
     bool valid = !mbedtls_ecp_group_load(&curve, MBEDTLS_ECP_DP_SECP256R1) &&
                  !mbedtls_ecp_point_read_binary(&curve, &key, point, POINT_SIZE) &&
@@ -38,6 +38,8 @@ bool duet_verify_ecdsa(const uint8_t point[POINT_SIZE], const uint8_t hash[HASH_
     mbedtls_mpi_free(&r);
     mbedtls_ecp_point_free(&key);
     mbedtls_ecp_group_free(&curve);
-    duet_crypto_charge_guest(false);
+    if (began) {
+        duet_crypto_end_guest_work();
+    }
     return valid;
 }

@@ -26,8 +26,8 @@ static inline psa_key_attributes_t attributes_unpack(const struct duet_crypto_at
     psa_set_key_type(&attributes, packed->type);
     psa_set_key_bits(&attributes, packed->bits);
     /* The setters of these two each change the other. */
-    attributes.core.lifetime = packed->lifetime;
-    attributes.core.id = packed->id;
+    attributes.MBEDTLS_PRIVATE(lifetime) = packed->lifetime;
+    attributes.MBEDTLS_PRIVATE(id) = packed->id;
     psa_set_key_usage_flags(&attributes, packed->usage);
     psa_set_key_algorithm(&attributes, packed->algorithm);
     psa_set_key_enrollment_algorithm(&attributes, packed->second_algorithm);

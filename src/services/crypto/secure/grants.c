@@ -3,11 +3,17 @@
  * Keys that S-World has granted. Each is a copy with a narrower policy, so Mbed TLS enforces the
  * grant, and nothing that becomes of the original can point it at another key.
  */
-#include "internal.h"
+#include "grants.h"
+
+#include <duet/services/crypto.h>
+
+#include "operations.h"
+#include "services/mbedtls/secure/arena.h"
+#include "services/mbedtls/secure/lock.h"
 
 _Static_assert(DUET_CRYPTO_GRANTS <= 32, "each grant has a bit in a word");
 
-/* Under the lock. One that has an `id` and no `handle` is revoked and not yet wiped. */
+/* Under duet_keys_lock. One that has an `id` and no `handle` is revoked and not yet wiped. */
 static struct key grants[DUET_CRYPTO_GRANTS];
 static bool serving;
 
@@ -71,22 +77,22 @@ static psa_status_t add(psa_key_id_t id, psa_key_id_t key, psa_key_usage_t usage
 psa_status_t duet_crypto_grant(psa_key_id_t id, psa_key_id_t key, psa_key_usage_t usage,
                                psa_algorithm_t algorithm)
 {
-    if (id < PSA_KEY_ID_USER_MIN || id > PSA_KEY_ID_USER_MAX) {
+    if (!is_persistent_id(id)) {
         return PSA_ERROR_INVALID_ARGUMENT;
     }
-    if (!duet_crypto_lock()) {
+    if (!duet_service_lock(&duet_keys_lock)) {
         return PSA_ERROR_BAD_STATE;
     }
 
     psa_status_t status = add(id, key, usage, algorithm);
 
-    duet_crypto_unlock();
+    duet_service_unlock(&duet_keys_lock);
     return status;
 }
 
 psa_status_t duet_crypto_revoke(psa_key_id_t id)
 {
-    if (!duet_crypto_lock()) {
+    if (!duet_service_lock(&duet_keys_lock)) {
         return PSA_ERROR_BAD_STATE;
     }
 
@@ -98,36 +104,36 @@ psa_status_t duet_crypto_revoke(psa_key_id_t id)
     if (!serving) {
         wipe_revoked();
     }
-    duet_crypto_unlock();
+    duet_service_unlock(&duet_keys_lock);
     return grant ? PSA_SUCCESS : PSA_ERROR_INVALID_HANDLE;
 }
 
 bool duet_crypto_find_grant(uint32_t handle, struct key *key)
 {
-    duet_crypto_lock_or_panic();
+    duet_service_lock_or_panic(&duet_keys_lock);
 
     const struct key *grant = find(handle);
 
     if (grant) {
         *key = *grant;
     }
-    duet_crypto_unlock();
+    duet_service_unlock(&duet_keys_lock);
     return grant;
 }
 
 void duet_crypto_enter(void)
 {
-    duet_crypto_lock_or_panic();
+    duet_service_lock_or_panic(&duet_keys_lock);
     serving = true;
-    duet_crypto_unlock();
-    duet_crypto_charge_guest(true);
+    duet_service_unlock(&duet_keys_lock);
+    duet_crypto_begin_guest_work();
 }
 
 void duet_crypto_leave(void)
 {
-    duet_crypto_charge_guest(false);
-    duet_crypto_lock_or_panic();
+    duet_crypto_end_guest_work();
+    duet_service_lock_or_panic(&duet_keys_lock);
     serving = false;
     wipe_revoked();
-    duet_crypto_unlock();
+    duet_service_unlock(&duet_keys_lock);
 }

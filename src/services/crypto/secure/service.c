@@ -2,20 +2,16 @@
 /* The SSC. Every address, size and handle from the guest is checked in this file. */
 #include <duet/buffer.h>
 #include <duet/monitor.h>
-#include <mbedtls/platform_util.h>
 
 #include "../attributes.h"
-#include "internal.h"
+#include "functions.h"
+#include "grants.h"
+#include "services/mbedtls/secure/arena.h"
+#include "staging.h"
 
-_Static_assert(DUET_CRYPTO_BUFFER_SIZE >= DUET_CRYPTO_PIECE + PSA_HASH_MAX_SIZE,
-               "DUET_CRYPTO_BUFFER_SIZE must hold a piece and its hash");
-
-/* Zero between calls. */
-static struct {
-    _Alignas(4) uint8_t input[DUET_CRYPTO_BUFFER_SIZE];
-    _Alignas(4) uint8_t output[DUET_CRYPTO_BUFFER_SIZE];
-    size_t input_used;
-} staging;
+_Static_assert(DUET_CRYPTO_LONGEST_KEY <= DUET_CRYPTO_KEY_BLOCK &&
+                   DUET_CRYPTO_LONGEST_INFO < DUET_CRYPTO_OPERATION_BLOCKS,
+               "the guest's arena must hold its quota");
 
 static psa_status_t take_operation(struct call *call, const struct function *function)
 {
@@ -39,14 +35,17 @@ static psa_status_t take_operation(struct call *call, const struct function *fun
 static psa_status_t take_key(struct call *call)
 {
     uint32_t handle = call->request.key;
-    const struct key *own = handle ? duet_crypto_find_key(handle) : NULL;
 
-    if (own) {
-        call->key = *own;
+    if (!is_persistent_id(handle)) {
+        const struct key *key = handle ? duet_crypto_find_key(handle) : NULL;
+
+        if (!key) {
+            return PSA_ERROR_INVALID_HANDLE;
+        }
+        call->key = *key;
     } else if (!duet_crypto_find_grant(handle, &call->key)) {
-        return PSA_ERROR_INVALID_HANDLE;
-    }
-    if (call->operation) {
+        call->key = (struct key){.handle = handle, .id = duet_crypto_alias_used_key(handle)};
+    } else if (call->operation) {
         call->operation->grants |= call->key.grant;
     }
     return PSA_SUCCESS;
@@ -55,49 +54,34 @@ static psa_status_t take_key(struct call *call)
 static psa_status_t take_buffers(struct call *call, const struct function *function)
 {
     const struct duet_crypto_request *request = &call->request;
-    /* With room for the tag, whatever can be encrypted can also be decrypted. */
-    size_t capacity =
-        sizeof staging.input - (function->flags & ADDS_TAG ? PSA_AEAD_TAG_MAX_SIZE : 0);
 
     if (!duet_guest_can_write(request->output.data, request->output.size)) {
         return PSA_ERROR_INVALID_ARGUMENT;
     }
+    duet_staging_open_output(call);
     for (size_t i = 0; i < DUET_CRYPTO_INPUTS; i++) {
         struct duet_crypto_buffer input = request->input[i];
-        uint8_t *copy = staging.input + staging.input_used;
+        const uint8_t *data = (const uint8_t *)(uintptr_t)input.data.address;
 
-        if (input.size > capacity - staging.input_used) {
-            return duet_guest_can_read(input.data, input.size) ? PSA_ERROR_INSUFFICIENT_MEMORY
-                                                               : PSA_ERROR_INVALID_ARGUMENT;
-        }
-        if (duet_copy_from_guest(copy, input.data, input.size) != DUET_OK) {
+        if (!input.size) {
+            call->input[i] = call->output; /* any address but the guest's, which is unchecked */
+        } else if (!duet_guest_can_read(input.data, input.size)) {
             return PSA_ERROR_INVALID_ARGUMENT;
+        } else {
+            call->input[i] =
+                function->flags & UNCOPIED(i) ? data : duet_staging_copy(data, input.size);
         }
-        call->input[i] = copy;
-        staging.input_used += input.size;
+        if (!call->input[i]) {
+            return PSA_ERROR_INSUFFICIENT_MEMORY;
+        }
     }
-    if (request->output.size > sizeof staging.output && (function->flags & FILLS)) {
-        return PSA_ERROR_INSUFFICIENT_MEMORY;
-    }
-    call->output = staging.output;
-    call->room =
-        request->output.size < sizeof staging.output ? request->output.size : sizeof staging.output;
     return PSA_SUCCESS;
 }
 
-static psa_status_t make_key(struct call *call, const struct function *function)
+static psa_status_t make_volatile_key(struct call *call, const struct function *function)
 {
     struct key *place = duet_crypto_find_key(0);
-
-    if (call->request.attributes.bits > 8 * DUET_CRYPTO_LONGEST_KEY) {
-        return PSA_ERROR_NOT_SUPPORTED;
-    }
-    if (!place) {
-        return PSA_ERROR_INSUFFICIENT_MEMORY;
-    }
-    call->attributes = attributes_unpack(&call->request.attributes);
-
-    psa_status_t status = function->run(call);
+    psa_status_t status = place ? function->run(call) : PSA_ERROR_INSUFFICIENT_MEMORY;
 
     if (status == PSA_SUCCESS) {
         *place = (struct key){.handle = duet_crypto_new_handle(), .id = call->new_key};
@@ -106,10 +90,40 @@ static psa_status_t make_key(struct call *call, const struct function *function)
     return status;
 }
 
+static psa_status_t make_persistent_key(struct call *call, const struct function *function)
+{
+    uint32_t handle = call->request.attributes.id;
+    struct key grant;
+
+    if (!is_persistent_id(handle)) {
+        return PSA_ERROR_INVALID_ARGUMENT;
+    }
+    if (duet_crypto_find_grant(handle, &grant)) {
+        return PSA_ERROR_ALREADY_EXISTS;
+    }
+    psa_set_key_id(&call->attributes, duet_crypto_alias_made_key(handle));
+    call->reply.value = handle;
+    return function->run(call);
+}
+
+static psa_status_t make_key(struct call *call, const struct function *function)
+{
+    if (call->request.attributes.bits > 8 * DUET_CRYPTO_LONGEST_KEY) {
+        return PSA_ERROR_NOT_SUPPORTED;
+    }
+    call->attributes = attributes_unpack(&call->request.attributes);
+    return PSA_KEY_LIFETIME_IS_VOLATILE(call->request.attributes.lifetime)
+               ? make_volatile_key(call, function)
+               : make_persistent_key(call, function);
+}
+
 static psa_status_t carry_out(struct call *call, const struct function *function)
 {
     psa_status_t status = take_operation(call, function);
 
+    if (status == PSA_SUCCESS && !function->run) {
+        status = PSA_ERROR_NOT_SUPPORTED;
+    }
     if (status == PSA_SUCCESS && (function->flags & USES_KEY)) {
         status = take_key(call);
     }
@@ -119,7 +133,7 @@ static psa_status_t carry_out(struct call *call, const struct function *function
     if (status == PSA_SUCCESS) {
         status = function->flags & MAKES_KEY ? make_key(call, function) : function->run(call);
     }
-    return status;
+    return duet_crypto_drop_aliases(status);
 }
 
 /* A derivation that has failed stays open, since PSA lets its capacity be read. */
@@ -135,14 +149,13 @@ static void settle_operation(struct call *call, const struct function *function,
 }
 
 /* Both buffers have passed their checks. */
-static void answer(struct call *call, const struct function *function, duet_guest_ptr_t request)
+static void answer(struct call *call, duet_guest_ptr_t request)
 {
-    if (function->flags & FILLS) {
-        call->written = call->room;
-    }
     if (call->written) {
-        call->reply.value = call->written;
-        duet_copy_to_guest(call->request.output.data, call->output, call->written);
+        duet_staging_deliver(call);
+    }
+    if (call->delivered) {
+        call->reply.value = call->delivered;
     }
     duet_copy_to_guest(duet_guest_offset(request, offsetof(struct duet_crypto_request, reply)),
                        &call->reply, sizeof call->reply);
@@ -171,11 +184,11 @@ DUET_SERVICE(duet_crypto_call, uint32_t number, duet_guest_ptr_t request)
     }
     duet_crypto_leave();
     if (status == PSA_SUCCESS) {
-        answer(&call, function, request);
+        answer(&call, request);
+    } else {
+        duet_staging_retract(&call);
     }
-    mbedtls_platform_zeroize(staging.input, staging.input_used);
-    mbedtls_platform_zeroize(staging.output, call.room);
-    staging.input_used = 0;
+    duet_staging_wipe(&call);
     return status;
 }
 

@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The guest's multi-part operations. Their state stays here; the guest holds a handle. */
+/* An operation's state stays here; the guest holds a handle. */
+#include "operations.h"
+
 #include <mbedtls/platform_util.h>
 
-#include "internal.h"
+#include "keys.h"
 
 /* A free one is all zero, which is also PSA's initial state. */
 static struct operation operations[DUET_CRYPTO_GUEST_OPERATIONS];
@@ -41,6 +43,10 @@ void duet_crypto_close_operation(struct operation *operation)
         psa_hash_abort(&operation->hash);
     } else if (operation->kind == MAC) {
         psa_mac_abort(&operation->mac);
+    } else if (operation->kind == CIPHER) {
+        psa_cipher_abort(&operation->cipher);
+    } else if (operation->kind == AEAD) {
+        psa_aead_abort(&operation->aead);
     } else if (operation->kind == DERIVATION) {
         psa_key_derivation_abort(&operation->derivation);
     }

@@ -1,27 +1,28 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * Mbed TLS's memory: one arena for secure threads and one for the guest, so that neither can fill
- * or fragment the other's. First fit. Free memory is zero but for its headers, so a freed secret is
- * gone at once and calloc() has nothing to clear.
+ * First fit. Free memory is zero but for its headers, so a freed secret is gone at once and
+ * calloc() has nothing to clear.
  */
+#include "arena.h"
+
 #include <stdint.h>
 
 #include <cmsis_os2.h>
-#include <duet/services/mbedtls_config.h>
+#include <mbedtls/platform.h>
 
-#include "port.h"
-
-/* The guest's arena holds its whole quota and, beside that, the largest single call. */
-enum {
-    GUEST_ARENA_SIZE =
-        (DUET_CRYPTO_GUEST_KEYS + DUET_CRYPTO_GUEST_OPERATIONS) * (DUET_CRYPTO_GUEST_BLOCK + 8) +
-        DUET_CRYPTO_WORKING_SIZE,
-};
+#include "lock.h"
 
 /* A block's header, and the unit in which blocks are measured. */
 struct unit {
     _Alignas(8) uint32_t count; /* with the header */
     struct unit *next;          /* of a free block: the next, in ascending order */
+};
+
+/* The guest's arena holds its whole quota and, beside that, the largest single call. */
+enum {
+    KEYS_SIZE = DUET_CRYPTO_GUEST_KEYS * (DUET_CRYPTO_KEY_BLOCK + sizeof(struct unit)),
+    OPERATIONS_SIZE = DUET_CRYPTO_GUEST_OPERATIONS * DUET_CRYPTO_OPERATION_BLOCKS,
+    GUEST_ARENA_SIZE = KEYS_SIZE + OPERATIONS_SIZE + DUET_CRYPTO_WORKING_SIZE,
 };
 
 static struct unit guest_memory[GUEST_ARENA_SIZE / sizeof(struct unit)];
@@ -30,8 +31,15 @@ static struct unit secure_memory[DUET_CRYPTO_ARENA_SIZE / sizeof(struct unit)];
 /* Their `next` is the first free block, and their `count` is 0 until the arena is open. */
 static struct unit guest_arena, secure_arena;
 
-static osThreadId_t lender;
-static volatile bool charging;
+/* Covers the secure arena. */
+static struct duet_service_lock lock;
+
+/* Whoever works for the guest, and so has its arena to itself. */
+static const void *volatile claimant;
+static volatile bool claimed;
+
+/* Under the lock: blocks of the guest's arena that others have freed. */
+static struct unit *volatile returned;
 
 static void open_arena(struct unit *arena, struct unit *memory, size_t size)
 {
@@ -44,14 +52,6 @@ static void open_arena(struct unit *arena, struct unit *memory, size_t size)
 void duet_crypto_open_secure_arena(void)
 {
     open_arena(&secure_arena, secure_memory, sizeof secure_memory);
-}
-
-void duet_crypto_charge_guest(bool on)
-{
-    open_arena(&guest_arena, guest_memory, sizeof guest_memory);
-    lender = osThreadGetId();
-    __asm__ volatile("" ::: "memory");
-    charging = on;
 }
 
 static void *take(struct unit *arena, uint32_t count)
@@ -97,6 +97,40 @@ static void give_back(struct unit *arena, struct unit *block)
     }
 }
 
+static const void *caller(void)
+{
+    return osThreadGetId();
+}
+
+bool duet_crypto_begin_guest_work(void)
+{
+    if (claimed) {
+        return false;
+    }
+    claimant = caller();
+    claimed = true;
+    open_arena(&guest_arena, guest_memory, sizeof guest_memory);
+    if (returned) {
+        duet_service_lock_or_panic(&lock);
+        for (struct unit *block; (block = returned);) {
+            returned = block->next;
+            give_back(&guest_arena, block);
+        }
+        duet_service_unlock(&lock);
+    }
+    return true;
+}
+
+void duet_crypto_end_guest_work(void)
+{
+    claimed = false;
+}
+
+bool duet_crypto_is_guest_work(void)
+{
+    return claimed && claimant == caller();
+}
+
 void *duet_crypto_calloc(size_t count, size_t size)
 {
     size_t bytes;
@@ -108,11 +142,11 @@ void *duet_crypto_calloc(size_t count, size_t size)
     uint32_t units = 2 + (bytes - 1) / sizeof(struct unit);
     void *memory = NULL;
 
-    if (charging && osThreadGetId() == lender) {
+    if (duet_crypto_is_guest_work()) {
         memory = take(&guest_arena, units);
-    } else if (duet_crypto_lock()) {
+    } else if (duet_service_lock(&lock)) {
         memory = take(&secure_arena, units);
-        duet_crypto_unlock();
+        duet_service_unlock(&lock);
     }
     return memory;
 }
@@ -125,16 +159,22 @@ void duet_crypto_free(void *memory)
 
     struct unit *block = (struct unit *)memory - 1;
     const struct unit *end = block + block->count;
+    bool is_guests = (uintptr_t)block - (uintptr_t)guest_memory < sizeof guest_memory;
 
     for (volatile struct unit *unit = memory; unit < end; unit++) {
         unit->count = 0;
         unit->next = NULL;
     }
-    if ((uintptr_t)block - (uintptr_t)guest_memory < sizeof guest_memory) {
+    if (is_guests && duet_crypto_is_guest_work()) {
         give_back(&guest_arena, block);
-    } else {
-        duet_crypto_lock_or_panic();
-        give_back(&secure_arena, block);
-        duet_crypto_unlock();
+        return;
     }
+    duet_service_lock_or_panic(&lock);
+    if (is_guests) {
+        block->next = returned;
+        returned = block;
+    } else {
+        give_back(&secure_arena, block);
+    }
+    duet_service_unlock(&lock);
 }
