@@ -74,6 +74,12 @@ class Layers(StructureTest):
         })
         self.assertIn("queue.c:3: calls osAllocate() of src/kernel/objects/pool.c, but", found)
 
+    def test_a_call_does_not_lead_into_the_other_world(self):
+        self.assertEqual(self.violations({
+            "src/services/x/client/a.c": function("psa_sign", "send();"),
+            "src/services/x/secure/b.c": function("send", "psa_sign();"),
+        }), [])
+
     def test_no_code_depends_on_the_optimisation(self):
         (found,) = self.violations({"src/guest/a.S": "\n#ifdef __OPTIMIZE_SIZE__\n#endif\n"})
         self.assertIn("src/guest/a.S:2: __OPTIMIZE_SIZE__", found)

@@ -117,5 +117,14 @@ def _calls(texts: dict[Path, str]) -> Iterator[Dependency]:
                 homes.setdefault((path.parts[1], name), []).append(path)
     for path, text in code.items():
         for call in re.finditer(r"(?<![\w.>])(\w+)\(", text):
-            if call[1] not in own[path] and (targets := homes.get((path.parts[1], call[1]))):
-                yield Dependency(path, line_of(call), f"calls {call[1]}() of", tuple(targets))
+            targets = () if call[1] in own[path] else homes.get((path.parts[1], call[1]), ())
+            if linked := _linked_with(path, targets):
+                yield Dependency(path, line_of(call), f"calls {call[1]}() of", linked)
+
+
+def _linked_with(caller: Path, definitions: Sequence[Path]) -> tuple[Path, ...]:
+    """A service's client defines for the guest what S-World has from secure/ or from a library."""
+    if "client" in caller.parts:
+        return tuple(path for path in definitions if "secure" not in path.parts)
+    others = tuple(path for path in definitions if "client" not in path.parts)
+    return tuple(definitions) if others and "secure" not in caller.parts else others
