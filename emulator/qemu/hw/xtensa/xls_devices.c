@@ -18,12 +18,12 @@ void xls_map_registers(const char *name, hwaddr base, const MemoryRegionOps *ops
     memory_region_add_subregion(get_system_memory(), base, page);
 }
 
-static uint64_t read_zero(void *opaque, hwaddr offset, unsigned size)
+uint64_t xls_read_zero(void *opaque, hwaddr offset, unsigned size)
 {
     return 0;
 }
 
-static void write_nothing(void *opaque, hwaddr offset, uint64_t value, unsigned size)
+void xls_write_nothing(void *opaque, hwaddr offset, uint64_t value, unsigned size)
 {
 }
 
@@ -132,7 +132,7 @@ static void sender_write(void *opaque, hwaddr offset, uint64_t value, unsigned s
 
 void xls_local_doorbell_create(hwaddr sender, hwaddr receiver, qemu_irq line)
 {
-    static const MemoryRegionOps sender_ops = XLS_REGISTER_OPS(read_zero, sender_write);
+    static const MemoryRegionOps sender_ops = XLS_REGISTER_OPS(xls_read_zero, sender_write);
     static const MemoryRegionOps receiver_ops = XLS_REGISTER_OPS(receiver_read, receiver_write);
     Doorbell *bell = doorbell_new(line);
 
@@ -187,7 +187,7 @@ static uint64_t random_read(void *opaque, hwaddr offset, unsigned size)
 
 void xls_random_create(hwaddr base)
 {
-    static const MemoryRegionOps ops = XLS_REGISTER_OPS(random_read, write_nothing);
+    static const MemoryRegionOps ops = XLS_REGISTER_OPS(random_read, xls_write_nothing);
 
     xls_map_registers("xls.random", base, &ops, NULL);
 }
@@ -202,7 +202,7 @@ static void power_write(void *opaque, hwaddr offset, uint64_t value, unsigned si
 
 void xls_power_create(hwaddr base)
 {
-    static const MemoryRegionOps ops = XLS_REGISTER_OPS(read_zero, power_write);
+    static const MemoryRegionOps ops = XLS_REGISTER_OPS(xls_read_zero, power_write);
 
     xls_map_registers("xls.power", base, &ops, NULL);
 }

@@ -26,6 +26,9 @@ enum {
     AS_DOORBELL = 0x42004000,
     RANDOM = 0x42005000,
     POWER = 0x42006000,
+    FLASH_CONTROLLER = 0x42007000,
+    FUSES = 0x42008000,
+    FLASH = 0x43000000,
     GUEST_STORE = 0x50000000,
     NORMAL_RAM = 0x60000000,
     LOCAL_RAM = 0x61000000,
@@ -39,6 +42,12 @@ enum {
 #define RAM_SIZE       (512 * KiB)
 #define LOCAL_RAM_SIZE (64 * KiB)
 #define WINDOW_SIZE    (1 * MiB)
+
+/* Offsets in the memory backend of a loadable board. */
+#define LOADABLE_CONTROL 0xf000
+#define LOADABLE_ROM     (2 * MiB)
+#define LOADABLE_RAM     (3 * MiB)
+#define LOADABLE_SIZE    (4 * MiB)
 
 enum {
     LINE_AN_DOORBELL = 0,
@@ -54,7 +63,10 @@ struct XlsVirt {
     MachineState parent;
     char *guest;
     char *shared;
+    char *flash;
+    char *fuses;
     bool secure_window;
+    bool loadable;
 };
 
 #define fail(...) error_setg(&error_fatal, __VA_ARGS__)
@@ -91,10 +103,14 @@ static void add_guest_store(const char *path)
 
 static MemoryRegion *shared_backing(XlsVirt *board)
 {
-    uint64_t needed = board->secure_window ? 2 * WINDOW_SIZE : WINDOW_SIZE;
+    uint64_t windows = board->secure_window ? 2 * WINDOW_SIZE : WINDOW_SIZE;
+    uint64_t needed = board->loadable ? LOADABLE_SIZE : windows;
     Object *backend;
     MemoryRegion *memory;
 
+    if (board->loadable && (!board->shared || board->secure_window)) {
+        fail("loadable=on needs shared=, and excludes secure-window=on");
+    }
     if (!board->shared) {
         memory = g_new(MemoryRegion, 1);
         memory_region_init_ram(memory, NULL, "xls.shared", needed, &error_fatal);
@@ -111,26 +127,34 @@ static MemoryRegion *shared_backing(XlsVirt *board)
     return memory;
 }
 
-static void add_window(const char *name, hwaddr base, MemoryRegion *backing, hwaddr offset)
+static MemoryRegion *add_window(const char *name, hwaddr base, uint64_t size, MemoryRegion *backing,
+                                hwaddr offset)
 {
     MemoryRegion *window = g_new(MemoryRegion, 1);
 
-    memory_region_init_alias(window, NULL, name, backing, offset, WINDOW_SIZE);
+    memory_region_init_alias(window, NULL, name, backing, offset, size);
     memory_region_add_subregion(get_system_memory(), base, window);
+    return window;
 }
 
 static void add_memories(XlsVirt *board)
 {
     MemoryRegion *shared = shared_backing(board);
 
-    add_memory("xls.secure-rom", SECURE_ROM, ROM_SIZE, false);
-    add_memory("xls.secure-ram", SECURE_RAM, RAM_SIZE, true);
+    if (board->loadable) {
+        memory_region_set_readonly(
+            add_window("xls.secure-rom", SECURE_ROM, ROM_SIZE, shared, LOADABLE_ROM), true);
+        add_window("xls.secure-ram", SECURE_RAM, RAM_SIZE, shared, LOADABLE_RAM);
+    } else {
+        add_memory("xls.secure-rom", SECURE_ROM, ROM_SIZE, false);
+        add_memory("xls.secure-ram", SECURE_RAM, RAM_SIZE, true);
+    }
     add_memory("xls.normal-ram", NORMAL_RAM, RAM_SIZE, true);
     add_memory("xls.local-ram", LOCAL_RAM, LOCAL_RAM_SIZE, true);
     add_guest_store(board->guest);
-    add_window("xls.normal-window", NORMAL_WINDOW, shared, 0);
+    add_window("xls.normal-window", NORMAL_WINDOW, WINDOW_SIZE, shared, 0);
     if (board->secure_window) {
-        add_window("xls.secure-window", SECURE_WINDOW, shared, WINDOW_SIZE);
+        add_window("xls.secure-window", SECURE_WINDOW, WINDOW_SIZE, shared, WINDOW_SIZE);
     }
 }
 
@@ -155,7 +179,6 @@ static void add_peripherals(const qemu_irq *line)
     xls_remote_doorbell_create(AS_DOORBELL, line[LINE_AS_DOORBELL], serial_hd(2));
     xls_remote_doorbell_create(AN_DOORBELL, line[LINE_AN_DOORBELL], serial_hd(3));
     xls_random_create(RANDOM);
-    xls_power_create(POWER);
 }
 
 static void load_firmware(const char *path)
@@ -181,12 +204,20 @@ static void reset_core(void *opaque)
 
 static void xls_virt_init(MachineState *machine)
 {
+    XlsVirt *board = XLS_VIRT(machine);
     XtensaCPU *cpu = XTENSA_CPU(cpu_create(machine->cpu_type));
 
     qemu_register_reset(reset_core, cpu);
-    add_memories(XLS_VIRT(machine));
+    add_memories(board);
     add_peripherals(cpu->env.irq_inputs);
-    load_firmware(machine->kernel_filename);
+    if (board->loadable) {
+        xls_reset_controller_create(NORMAL_WINDOW + LOADABLE_CONTROL, POWER, AN_DOORBELL);
+    } else {
+        xls_power_create(POWER);
+        load_firmware(machine->kernel_filename);
+    }
+    xls_flash_create(FLASH_CONTROLLER, FLASH, board->flash);
+    xls_fuses_create(FUSES, board->fuses);
 }
 
 static void set_guest(Object *object, const char *value, Error **errp)
@@ -201,9 +232,31 @@ static void set_shared(Object *object, const char *value, Error **errp)
     XLS_VIRT(object)->shared = g_strdup(value);
 }
 
+static void set_flash(Object *object, const char *value, Error **errp)
+{
+    g_free(XLS_VIRT(object)->flash);
+    XLS_VIRT(object)->flash = g_strdup(value);
+}
+
+static void set_fuses(Object *object, const char *value, Error **errp)
+{
+    g_free(XLS_VIRT(object)->fuses);
+    XLS_VIRT(object)->fuses = g_strdup(value);
+}
+
+static void set_power_cut(Object *object, const char *value, Error **errp)
+{
+    xls_supply_plan_cut(value, errp);
+}
+
 static void set_secure_window(Object *object, bool value, Error **errp)
 {
     XLS_VIRT(object)->secure_window = value;
+}
+
+static void set_loadable(Object *object, bool value, Error **errp)
+{
+    XLS_VIRT(object)->loadable = value;
 }
 
 static void xls_virt_class_init(ObjectClass *class, void *data)
@@ -224,6 +277,15 @@ static void xls_virt_class_init(ObjectClass *class, void *data)
     object_class_property_set_description(class, "shared", "Memory backend of the shared windows");
     object_class_property_add_bool(class, "secure-window", NULL, set_secure_window);
     object_class_property_set_description(class, "secure-window", "Add the secure shared window");
+    object_class_property_add_bool(class, "loadable", NULL, set_loadable);
+    object_class_property_set_description(class, "loadable",
+                                          "The main processor loads the firmware");
+    object_class_property_add_str(class, "flash", NULL, set_flash);
+    object_class_property_set_description(class, "flash", "File that keeps the flash");
+    object_class_property_add_str(class, "fuses", NULL, set_fuses);
+    object_class_property_set_description(class, "fuses", "File that keeps the key and counters");
+    object_class_property_add_str(class, "power-cut", NULL, set_power_cut);
+    object_class_property_set_description(class, "power-cut", "Lose power at STEP[:PERCENT]");
 }
 
 static const TypeInfo xls_virt_types[] = {{
