@@ -121,6 +121,8 @@ class Circles(StructureTest):
         for b in (
             function("b", '/* a() */ puts("a()"); other->a(); beta();'),
             function("a", before="static void") + function("b", "a();"),
+            "#pragma weak a\n" + function("b", "a();"),
+            "void a(void) __attribute__((weak));\n" + function("b", "a();"),
             function("b", "a();", before="__attribute__((weak)) void"),
         ):
             with self.subTest(b):

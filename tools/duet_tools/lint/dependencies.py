@@ -19,6 +19,8 @@ _INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)[">]', re.MUL
 _COMMENT_OR_STRING = re.compile(r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"|'\\?.'""", re.DOTALL)
 # As clang-format lays a function out: from the margin, with its brace on a line of its own.
 _DEFINITION = re.compile(r"^(?=\w)([^;{}#]*?)\b(?!__attribute__)(\w+)\([^;{}]*\)\n\{", re.MULTILINE)
+_CALL = re.compile(r"(?<![\w.>])(\w+)\(")
+_WEAK = re.compile(r"__attribute__\(\([^)]*\bweak\b")
 _PYTHON_ROOTS = (Path("tools"), Path("bench"))
 
 
@@ -106,17 +108,21 @@ def _calls(texts: dict[Path, str]) -> Iterator[Dependency]:
     """
     code = {
         path: _COMMENT_OR_STRING.sub(lambda match: "\n" * match[0].count("\n"), text)
-        for path, text in texts.items() if path.parts[0] == "src" and path.suffix == ".c"
+        for path, text in texts.items() if path.parts[0] == "src" and path.suffix in (".c", ".h")
     }
+    declarations = (each for text in code.values() for each in re.split(r"[;{}]", text))
+    weak = {name for each in declarations if _WEAK.search(each) for name in _CALL.findall(each)}
+    weak.update(re.findall(r"#pragma weak (\w+)", "".join(code.values())))
+    code = {path: text for path, text in code.items() if path.suffix == ".c"}
     homes: dict[tuple[str, str], list[Path]] = {}
     own: dict[Path, set[str]] = {path: set() for path in code}
     for path, text in code.items():
         for before, name in _DEFINITION.findall(text):
             own[path].add(name)
-            if not re.search(r"\b(static|weak)\b", before):
+            if "static" not in before.split() and name not in weak:
                 homes.setdefault((path.parts[1], name), []).append(path)
     for path, text in code.items():
-        for call in re.finditer(r"(?<![\w.>])(\w+)\(", text):
+        for call in _CALL.finditer(text):
             targets = () if call[1] in own[path] else homes.get((path.parts[1], call[1]), ())
             if linked := _linked_with(path, targets):
                 yield Dependency(path, line_of(call), f"calls {call[1]}() of", linked)
