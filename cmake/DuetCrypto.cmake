@@ -7,6 +7,10 @@
 #     are in DuetMbedTLS.cmake, and `all` is one. A secure image holds only the algorithms that it
 #     names. A guest's list only sizes macros such as PSA_HASH_MAX_SIZE, and is `all` by default.
 #
+# duet_use_tls(guest)
+#     Also gives a guest with duet_use_crypto() Mbed TLS's TLS 1.3 and X.509, on top of the service.
+#     TLS offers the guest's ALGORITHMS, so they must be among the secure image's.
+#
 # duet_verify_guest(target [KEY file] [MINIMUM_VERSION version])
 #     The secure image starts only guests that are signed with the key; its public half suffices.
 #
@@ -85,6 +89,16 @@ function(duet_use_crypto target)
     endif()
     _duet_crypto_need(${target} ALGORITHMS ${arg_ALGORITHMS} SOURCES ${sources})
     set_target_properties(${target} PROPERTIES DUET_CRYPTO_CHOSEN ON)
+endfunction()
+
+function(duet_use_tls target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "")
+    _duet_crypto_image(duet_use_tls ${target} normal)
+    get_target_property(chosen ${target} DUET_CRYPTO_CHOSEN)
+    if(NOT chosen)
+        message(FATAL_ERROR "duet_use_tls: call duet_use_crypto(${target}) first")
+    endif()
+    set_target_properties(${target} PROPERTIES DUET_CRYPTO_TLS ON)
 endfunction()
 
 function(duet_verify_guest target)

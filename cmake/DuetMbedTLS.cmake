@@ -55,6 +55,15 @@ macro(_duet_algorithms)
     _duet_algorithm(p384 ${curve} ECC_SECP_R1_384 ${curve_files} ONE_OF ecdsa ecdh)
     _duet_algorithm(x25519 ${curve} ECC_MONTGOMERY_255 ${curve_files} WITH ecdh)
 
+    set(core_files aes constant_time ctr_drbg platform_util threading psa_crypto psa_crypto_aead
+        psa_crypto_cipher psa_crypto_client psa_crypto_driver_wrappers_no_static psa_crypto_ecp
+        psa_crypto_hash psa_crypto_mac psa_crypto_slot_management psa_util)
+    set(storage_files psa_crypto_storage)
+    set(tls_files asn1parse asn1write base64 constant_time md oid pem pk pk_ecc pk_wrap pkparse
+        pkwrite platform_util psa_util ssl_ciphersuites ssl_client ssl_msg ssl_tls ssl_tls13_client
+        ssl_tls13_generic ssl_tls13_keys ssl_tls13_server x509 x509_create x509_crt x509write
+        x509write_crt x509write_csr)
+
     set(all_WITH ${known})
     set(default_WITH sha256 hkdf gcm deterministic-ecdsa p256)
 endmacro()
@@ -97,10 +106,14 @@ function(_duet_mbedtls_source)
     endif()
 
     _duet_algorithms()
-    _duet_mbedtls_files(files ${known})
+    set(files ${core_files} ${storage_files} ${tls_files})
+    foreach(name IN LISTS known)
+        list(APPEND files ${${name}_FILES})
+    endforeach()
+    _duet_mbedtls_paths(files ${files})
     file(MAKE_DIRECTORY "${tree}/include" "${tree}/library")
     add_custom_command(OUTPUT "${tree}/stamp"
-        BYPRODUCTS ${files} "${tree}/library/psa_crypto_storage.c"
+        BYPRODUCTS ${files}
         COMMAND "${DUET_PYTHON}" "${DUET_ROOT}/tools/duet-crypto" mbedtls "${origin}" "${tree}"
         COMMAND "${CMAKE_COMMAND}" -E touch "${tree}/stamp"
         DEPENDS ${watched}
@@ -120,17 +133,11 @@ function(_duet_mbedtls_source)
     add_library(duet_mbedtls OBJECT EXCLUDE_FROM_ALL "${tree}/options.c")
 endfunction()
 
-# Sets `out` to Mbed TLS's files for the algorithms that follow, which the caller has described.
-function(_duet_mbedtls_files out)
-    set(files aes constant_time ctr_drbg platform_util threading psa_crypto psa_crypto_aead
-        psa_crypto_cipher psa_crypto_client psa_crypto_driver_wrappers_no_static psa_crypto_ecp
-        psa_crypto_hash psa_crypto_mac psa_crypto_slot_management psa_util)
-    foreach(name IN LISTS ARGN)
-        list(APPEND files ${${name}_FILES})
-    endforeach()
-    list(REMOVE_DUPLICATES files)
-    list(TRANSFORM files REPLACE ".+" "${CMAKE_BINARY_DIR}/duet/mbedtls/library/\\0.c")
-    set(${out} "${files}" PARENT_SCOPE)
+# Sets `out` to the paths of Mbed TLS's files of those names.
+function(_duet_mbedtls_paths out)
+    list(REMOVE_DUPLICATES ARGN)
+    list(TRANSFORM ARGN REPLACE ".+" "${CMAKE_BINARY_DIR}/duet/mbedtls/library/\\0.c")
+    set(${out} "${ARGN}" PARENT_SCOPE)
 endfunction()
 
 # Sets `out` to the image's algorithms, sorted and with those that they bring along.
@@ -198,13 +205,14 @@ function(_duet_crypto_objects target settings)
     target_link_libraries(${target} PRIVATE ${name})
 endfunction()
 
-# The same for Mbed TLS's own files. They are not held to Duet's warnings.
+# The same for Mbed TLS's own files, by name. They are not held to Duet's warnings.
 function(_duet_mbedtls_objects target settings)
+    _duet_mbedtls_paths(files ${ARGN})
     set(options -w "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_OPTIONS>")
-    set_source_files_properties(${ARGN} PROPERTIES GENERATED ON COMPILE_OPTIONS "${options}"
+    set_source_files_properties(${files} PROPERTIES GENERATED ON COMPILE_OPTIONS "${options}"
         COMPILE_DEFINITIONS "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_DEFINITIONS>"
         OBJECT_DEPENDS "${CMAKE_BINARY_DIR}/duet/mbedtls/stamp")
-    _duet_crypto_objects(${target} ${settings} ${ARGN})
+    _duet_crypto_objects(${target} ${settings} ${files})
 endfunction()
 
 # Carries out the calls of _duet_crypto_need() for an image.
@@ -214,17 +222,29 @@ function(_duet_crypto_link target)
     get_target_property(library ${target} DUET_LIBRARY)
     get_target_property(world ${target} DUET_WORLD)
     get_property(sources TARGET ${target} PROPERTY DUET_CRYPTO_SOURCES)
+    get_target_property(tls ${target} DUET_CRYPTO_TLS)
 
-    string(MD5 hash "${algorithms}")
+    set(features)
+    if(tls)
+        set(features DUET_CRYPTO_TLS)
+    endif()
+
+    string(MD5 hash "${algorithms}|${features}")
     string(SUBSTRING "${hash}" 0 8 hash)
     set(settings "${library}_crypto_${hash}")
     if(NOT TARGET ${settings})
         _duet_mbedtls_settings(${settings} ${algorithms})
+        target_compile_definitions(${settings} INTERFACE ${features})
     endif()
     target_link_libraries(${target} PRIVATE ${settings})
 
-    if(world STREQUAL secure)
-        _duet_mbedtls_files(files ${algorithms})
+    if(tls)
+        _duet_mbedtls_objects(${target} ${settings} ${tls_files})
+    elseif(world STREQUAL secure)
+        set(files ${core_files})
+        foreach(name IN LISTS algorithms)
+            list(APPEND files ${${name}_FILES})
+        endforeach()
         _duet_mbedtls_objects(${target} ${settings} ${files})
         foreach(name aliases arena lock random)
             list(APPEND sources "${DUET_ROOT}/src/services/mbedtls/secure/${name}.c")

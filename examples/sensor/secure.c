@@ -67,7 +67,7 @@ static void on_end(const duet_guest_info_t *guest)
 int main(void)
 {
     if (psa_crypto_init() != PSA_SUCCESS) {
-        duet_panic("the random source does not work");
+        duet_panic("cannot start the cryptography");
     }
     record_key = provide(RECORD_KEY, PSA_KEY_TYPE_AES, PSA_ALG_GCM, PSA_KEY_USAGE_ENCRYPT,
                          PSA_KEY_USAGE_DECRYPT);

@@ -1,40 +1,15 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The guest's half of test_openssl.py, which puts the inputs into the store, after the image. */
+/* The guest's half of test_openssl.py. */
 #include <stdio.h>
 
-#include <duet/board.h>
+#include <duet/config.h>
 
-#include "support.h"
-
-struct input {
-    const uint8_t *data;
-    size_t size;
-};
+#include "inputs.h"
 
 static struct {
     uint8_t data[4200];
     size_t size;
 } out;
-
-/* Each input follows two bytes of its size. */
-static struct input next(void)
-{
-    static const uint8_t *at = (const uint8_t *)DUET_GUEST_STORE_BASE + DUET_GUEST_STORE_SIZE / 2;
-    struct input input = {at + 2, at[0] | (size_t)at[1] << 8};
-
-    at += 2 + input.size;
-    return input;
-}
-
-static psa_key_id_t next_key(psa_key_type_t type, psa_key_usage_t usage, psa_algorithm_t algorithm)
-{
-    psa_key_attributes_t attributes = describe(type, 0, usage, algorithm);
-    struct input material = next();
-    psa_key_id_t key = 0;
-
-    OK(psa_import_key(&attributes, IN(material), &key));
-    return key;
-}
 
 static void print(void)
 {
@@ -71,7 +46,6 @@ static void ecdsa(void)
     }
 }
 
-/* All of them are longer than one call carries. */
 static void long_hash_mac_and_derivation(void)
 {
     psa_key_id_t key = next_key(PSA_KEY_TYPE_HMAC, MACING, HMAC);
@@ -99,11 +73,25 @@ static void long_hash_mac_and_derivation(void)
     CHECK_EQ(psa_key_derivation_output_bytes(&derivation, IN(out)), PSA_ERROR_INSUFFICIENT_DATA);
 }
 
+static void algorithms_that_the_image_lacks_are_refused(void)
+{
+    psa_key_id_t key = generate(PSA_KEY_TYPE_AES, 128, CIPHERING, PSA_ALG_CTR);
+    psa_key_attributes_t p384 = describe(KEY_PAIR, 384, SIGNING, ECDSA);
+    psa_cipher_operation_t cipher = PSA_CIPHER_OPERATION_INIT;
+
+    for (int i = 0; i <= DUET_CRYPTO_GUEST_OPERATIONS; i++) {
+        CHECK_EQ(psa_cipher_encrypt_setup(&cipher, key, PSA_ALG_CTR), PSA_ERROR_NOT_SUPPORTED);
+    }
+    CHECK_EQ(psa_hash_compute(PSA_ALG_SHA_512, NULL, 0, OUT(out)), PSA_ERROR_NOT_SUPPORTED);
+    CHECK_EQ(psa_generate_key(&p384, &key), PSA_ERROR_NOT_SUPPORTED);
+}
+
 void run_tests(void)
 {
     for (unsigned cases = *next().data; cases; cases--) {
         gcm();
     }
+    RUN(algorithms_that_the_image_lacks_are_refused);
     RUN(ecdsa);
     RUN(long_hash_mac_and_derivation);
 }

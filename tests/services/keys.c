@@ -104,7 +104,7 @@ static void bad_keys_are_refused(void)
     CHECK_EQ(try_import(persistent, series(0, 1, 16)), PSA_ERROR_NOT_SUPPORTED);
     CHECK_EQ(try_import(describe(PUBLIC, 0, 0, 0), off_curve), PSA_ERROR_INVALID_ARGUMENT);
     CHECK_EQ(try_import(describe(KEY_PAIR, 0, 0, 0), series(0, 0, 32)), PSA_ERROR_INVALID_ARGUMENT);
-    CHECK_EQ(try_import(describe(KEY_PAIR, 0, 0, 0), series(1, 0, 48)), PSA_ERROR_NOT_SUPPORTED);
+    CHECK_EQ(try_import(describe(KEY_PAIR, 0, 0, 0), series(1, 0, 66)), PSA_ERROR_NOT_SUPPORTED);
     CHECK_EQ(
         try_import(describe(PSA_KEY_TYPE_HMAC, 0, 0, 0), series(0, 1, DUET_CRYPTO_LONGEST_KEY + 1)),
         PSA_ERROR_NOT_SUPPORTED);

@@ -56,10 +56,17 @@ class Rig(unittest.TestCase):
         return path
 
     def new_key(self, name="key.pem", curve="P-256"):
-        key = openssl("genpkey", "-algorithm", "EC", "-pkeyopt", f"ec_paramgen_curve:{curve}")
+        kind = [curve] if curve == "X25519" else ["EC", "-pkeyopt", f"ec_paramgen_curve:{curve}"]
+        key = openssl("genpkey", "-algorithm", *kind)
         return self.write(name, key)
 
     def boot(self, firmware, store):
         """Return the exit code and the console lines."""
         outcome, lines = runner.capture(runner.Run(firmware, guest=self.write("guest.img", store)))
         return outcome.exit_code, [str(line) for line in lines]
+
+    def boot_with_inputs(self, firmware, guest, inputs):
+        """The same for two built images. The guest finds the inputs through inputs.h."""
+        store = (BUILT / f"{guest}.img").read_bytes().ljust(0x80000, b"\xff")
+        store += b"".join(len(item).to_bytes(2, "little") + item for item in inputs)
+        return self.boot(BUILT / f"{firmware}.elf", store)

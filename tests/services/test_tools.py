@@ -2,8 +2,10 @@
 """duet-image, duet-crypto and the CMake functions."""
 
 import hashlib
+import re
 import shutil
 import tarfile
+from pathlib import Path
 from unittest import mock
 
 from duet_tools.errors import ToolError
@@ -85,11 +87,25 @@ class Linking(Rig):
         for image, present, absent in [
             (BUILD / "tests/support/test_host.elf", "duet_call_ns", "mbedtls_|psa_|duet_crypto"),
             (BUILT / "services_fixed_key.elf", "mbedtls_ecdsa_verify", "psa_|_aes_|_drbg_"),
+            (BUILT / "services_tee.elf", "mbedtls_gcm_", "sha512|chacha|_ccm_|ecdh|cipher_update"),
             (BUILT / "services_vectors.elf", "psa_sign_hash", "mbedtls_"),
         ]:
             symbols = execute("xtensa-lx106-elf-nm", image, text=True).stdout
             self.assertIn(present, symbols)
             self.assertNotRegex(symbols, absent)
+
+
+class Client(Rig):
+    def test_every_function_of_the_headers_is_defined(self):
+        headers = BUILD / "duet/mbedtls/include/psa"
+        text = "".join((headers / f"crypto{part}.h").read_text()
+                       for part in ("", "_extra", "_compat"))
+        declared = set(re.findall(r"^(?:psa_status_t|void|int|uint32_t) (psa_\w+)\(", text, re.M))
+        # Mbed TLS declares this one only with a secure element.
+        declared.remove("psa_get_key_slot_number")
+        client = "".join(map(Path.read_text, ROOT.glob("src/services/crypto/client/*.c")))
+        self.assertGreater(len(declared), 100)
+        self.assertEqual(declared - set(re.findall(r"^(?:\w+ )?(psa_\w+)\(", client, re.M)), set())
 
 
 class Project(Rig):

@@ -16,4 +16,8 @@
 #define MBEDTLS_PSA_CRYPTO_CLIENT
 #endif
 
+#ifdef DUET_CRYPTO_TLS
+#include "mbedtls/tls_config.h"
+#endif
+
 #endif

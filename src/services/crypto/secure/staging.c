@@ -8,6 +8,9 @@
 
 _Static_assert(STAGING_PIECE >= 1024, "DUET_CRYPTO_BUFFER_SIZE must be at least 1088");
 
+/* A multiple of every cipher's block. */
+#define BLOCK 64
+
 /* The most by which output runs ahead of input: an IV, and a block that was held back. */
 #define LEAD (2 * PSA_BLOCK_CIPHER_BLOCK_MAX_SIZE)
 
@@ -85,25 +88,27 @@ void duet_staging_wipe(const struct call *call)
 }
 
 /* Whether a piece of output would land on input that has not been read. */
-static bool overtakes(const struct call *call, const uint8_t *input, size_t size)
+static bool overtakes(const struct call *call, const uint8_t *input, size_t size, size_t piece_size)
 {
     uintptr_t ahead = call->request.output.data.address - (uintptr_t)input;
 
-    return size > STAGING_PIECE && ahead > STAGING_PIECE - LEAD && ahead < size;
+    return size > piece_size && ahead > piece_size - LEAD && ahead < size;
 }
 
 psa_status_t duet_staging_pump(struct call *call, duet_update_t *update,
                                struct operation *operation, const uint8_t *input, size_t size,
                                enum fate fate)
 {
-    size_t used = staging.input_used, piece_size = least(size, STAGING_PIECE), done = 0;
-    uint8_t *piece = reserve(piece_size);
+    size_t used = staging.input_used, done = 0;
+    size_t most = least(STAGING_PIECE, (sizeof staging.input - used) / BLOCK * BLOCK);
+    size_t piece_size = least(size, most);
+    uint8_t *piece = most ? reserve(piece_size) : NULL;
     psa_status_t status;
 
     if (!piece) {
         return PSA_ERROR_INSUFFICIENT_MEMORY;
     }
-    if (overtakes(call, input, size)) {
+    if (overtakes(call, input, size, piece_size)) {
         return PSA_ERROR_INVALID_ARGUMENT;
     }
     do {

@@ -5,7 +5,8 @@
 
 #include "call.h"
 
-/* Longer data goes through in pieces of this size. The rest is room for a nonce, a block and a tag.
+/* Longer data goes through in pieces of at most this size. The rest is room for a nonce, a block
+ * and a tag.
  */
 #define STAGING_PIECE ((DUET_CRYPTO_BUFFER_SIZE - 64) / 64 * 64)
 
