@@ -124,6 +124,11 @@
 #define DUET_UPDATE_TRIAL_SECONDS 60
 #endif
 
+/* ---- What a fault or a panic prints ---- */
+#ifndef DUET_REPORTS /* 0 nothing, 1 a line, 2 also the registers and the stack */
+#define DUET_REPORTS 2
+#endif
+
 /* ---- S-World's event trace ---- */
 #ifndef DUET_TRACE_EVENTS /* how many its buffer holds, at 12 bytes each: a power of two, or 0 */
 #define DUET_TRACE_EVENTS 0
