@@ -83,3 +83,4 @@ function(duet_add_image target)
 endfunction()
 
 include("${CMAKE_CURRENT_LIST_DIR}/DuetCrypto.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/DuetStorage.cmake")
