@@ -3,12 +3,14 @@
 
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 from ..errors import ToolError
 
 # A SubjectPublicKeyInfo for P-256, up to the coordinates of its uncompressed point.
 _P256_PREFIX = bytes.fromhex("3059301306072a8648ce3d020106082a8648ce3d03010703420004")
+POINT_SIZE = 65
 
 
 def generate(path: Path) -> None:
@@ -43,6 +45,28 @@ def sign(path: Path, message: bytes) -> bytes:
     return _openssl(f"{path}: cannot sign with it", *command, stdin=message)
 
 
+def from_point(point: bytes) -> bytes:
+    """Return the SubjectPublicKeyInfo of an uncompressed point. Raises ToolError."""
+    return _openssl(
+        "the key is not a point on the curve P-256",
+        "pkey", "-pubin", "-inform", "DER", "-outform", "DER", stdin=_P256_PREFIX[:-1] + point,
+    )
+
+
+def verifies(key: bytes, message: bytes, signature: bytes) -> bool:
+    """Whether r and s, of 32 bytes each, are that SubjectPublicKeyInfo's signature."""
+    pair = b""
+    for half in (signature[:32], signature[32:]):
+        number = int.from_bytes(half, "big")
+        size = number.bit_length() // 8 + 1
+        pair += bytes([2, size]) + number.to_bytes(size, "big")
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "key").write_bytes(key)
+        Path(folder, "signature").write_bytes(bytes([0x30, len(pair)]) + pair)
+        command = ("-verify", f"{folder}/key", "-signature", f"{folder}/signature")
+        return not _run(message, "dgst", "-sha256", "-keyform", "DER", *command).returncode
+
+
 def _is_private(path: Path) -> bool:
     try:
         return b"PRIVATE KEY-----" in path.read_bytes()
@@ -50,14 +74,18 @@ def _is_private(path: Path) -> bool:
         raise ToolError(f"{path}: {error.strerror}") from error
 
 
-def _openssl(failure: str, *arguments: str, stdin: bytes = b"") -> bytes:
+def _run(stdin: bytes, *arguments: str) -> "subprocess.CompletedProcess[bytes]":
     """openssl asks for a key's passphrase on the terminal."""
     try:
-        result = subprocess.run(
+        return subprocess.run(
             ["openssl", *arguments], input=stdin, capture_output=True, check=False
         )
     except OSError as error:
         raise ToolError(f"cannot start openssl: {error.strerror}") from error
+
+
+def _openssl(failure: str, *arguments: str, stdin: bytes = b"") -> bytes:
+    result = _run(stdin, *arguments)
     if result.returncode != 0:
         cause = result.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         raise ToolError(f"{failure} (openssl: {cause})")

@@ -74,6 +74,14 @@ def payload(entry: int, body: bytes, version: Version, counter: int | None = Non
     ) + body + protected
 
 
+def measure(image: bytes, path: Path) -> bytes:
+    """Return the SHA-256 of the bytes of an image that are loaded. Raises ToolError."""
+    magic, _, header, protected, body, *_ = HEADER.unpack_from(image.ljust(HEADER.size, b"\0"))
+    if magic != MAGIC or header + body + protected > len(image):
+        raise ToolError(f"{path}: is not a whole guest image")
+    return hashlib.sha256(image[:header + body + protected]).digest()
+
+
 def trailer(loaded: bytes, *more: tuple[int, bytes]) -> bytes:
     """Return the TLV area for a payload: its SHA-256, then `more` as (type, value)."""
     return _area(TRAILER_MAGIC, (TLV_SHA256, hashlib.sha256(loaded).digest()), *more)

@@ -1,9 +1,15 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The verdict on a loaded image. Portable, so that the host can fuzz it. */
+#include "check.h"
+
 #include <string.h>
 
 #include "monitor/image_header.h"
 #include "trailer.h"
+
+#pragma weak duet_guest_measured
+
+const char duet_guest_too_old[] = "the image is older than the minimum version";
 
 static uint64_t rank(duet_guest_version_t version)
 {
@@ -11,23 +17,47 @@ static uint64_t rank(duet_guest_version_t version)
            (uint64_t)version.revision << 32 | version.build;
 }
 
-/* What the signature has vouched for. */
-static const char *check_signed_part(const duet_guest_image_t *image,
-                                     const duet_guest_policy_t *policy)
+static bool read_protected(const duet_guest_image_t *image, uint32_t *counter)
 {
     struct duet_image_header header;
 
     memcpy(&header, image->loaded, sizeof header);
 
-    const uint8_t *protected_area = image->loaded + image->loaded_size - header.protected_size;
-    duet_guest_version_t version = {header.major, header.minor, header.revision, header.build};
+    uint32_t size = header.protected_size;
 
-    if (header.protected_size &&
-        !duet_trailer_is_protected_area(protected_area, header.protected_size)) {
+    return !size ||
+           (size <= image->loaded_size &&
+            duet_trailer_read_protected(image->loaded + image->loaded_size - size, size, counter));
+}
+
+uint32_t duet_guest_security_counter(const duet_guest_image_t *image)
+{
+    uint32_t counter = 0;
+
+    return read_protected(image, &counter) ? counter : 0;
+}
+
+duet_guest_version_t duet_guest_version_at(const uint8_t *image)
+{
+    struct duet_image_header header;
+
+    memcpy(&header, image, sizeof header);
+    return header.magic == DUET_IMAGE_MAGIC
+               ? (duet_guest_version_t){header.major, header.minor, header.revision, header.build}
+               : (duet_guest_version_t){0};
+}
+
+/* What the signature has vouched for. */
+static const char *check_signed_part(const duet_guest_image_t *image,
+                                     const duet_guest_policy_t *policy)
+{
+    uint32_t counter;
+
+    if (!read_protected(image, &counter)) {
         return "the image's protected trailer is malformed";
     }
-    if (rank(version) < rank(policy->minimum_version)) {
-        return "the image is older than the minimum version";
+    if (rank(duet_guest_version_at(image->loaded)) < rank(policy->minimum_version)) {
+        return duet_guest_too_old;
     }
     return NULL;
 }
@@ -63,5 +93,9 @@ const char *duet_guest_check(const duet_guest_image_t *image, const duet_guest_p
                            trailer.signature)) {
         return "the image's signature is wrong";
     }
-    return check_signed_part(image, policy);
+    refusal = check_signed_part(image, policy);
+    if (!refusal && duet_guest_measured) {
+        duet_guest_measured(image, hash, signer.key_hash);
+    }
+    return refusal;
 }

@@ -18,6 +18,7 @@ enum {
     FIRST_SIGNATURE = 0x20,
     ECDSA = 0x22,
     LAST_SIGNATURE = 0x24,
+    SECURITY_COUNTER = 0x50,
 
     DER_INTEGER = 0x02,
     DER_SEQUENCE = 0x30,
@@ -149,7 +150,7 @@ const char *duet_trailer_read(const uint8_t *area, uint32_t room, const struct s
     return NULL;
 }
 
-bool duet_trailer_is_protected_area(const uint8_t *area, uint32_t size)
+bool duet_trailer_read_protected(const uint8_t *area, uint32_t size, uint32_t *counter)
 {
     struct span records = {area, size}, value;
     uint32_t type, stated;
@@ -160,6 +161,9 @@ bool duet_trailer_is_protected_area(const uint8_t *area, uint32_t size)
     while (records.size) {
         if (!take_record(&records, &type, &value)) {
             return false;
+        }
+        if (type == SECURITY_COUNTER && value.size == sizeof *counter) {
+            memcpy(counter, value.data, sizeof *counter);
         }
     }
     return true;
