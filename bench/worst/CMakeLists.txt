@@ -22,3 +22,7 @@ add_cooperative(irq.worst.cooperative.x10 80 1)
 duet_add_bench_image(bench_hostile WORLD secure SOURCES hostile.c probe.c)
 duet_add_image(bench_hostile_guest WORLD normal SOURCES hostile_guest.c)
 duet_add_bench(FIRMWARE bench_hostile GUEST bench_hostile_guest)
+
+duet_add_bench_image(bench_deadlines WORLD secure SOURCES deadlines.c)
+duet_add_image(bench_deadlines_guest WORLD normal SOURCES deadlines_guest.c)
+duet_add_bench(FIRMWARE bench_deadlines GUEST bench_deadlines_guest)

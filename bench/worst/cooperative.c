@@ -13,7 +13,7 @@
 enum {
     PROBES = 150000,
     TRACED_PROBES = 4000,
-    LONGEST_SPACING = 512,
+    LONGEST_SPACING = 1024,
     STACK_FILL = 0xa5,
 };
 
@@ -63,7 +63,8 @@ static void measure(void)
     lender = bench_lend();
     busy_start(nothing);
     probe_run(ROW, is_traced ? TRACED_PROBES : PROBES, scattered);
-    BENCH_REQUIRE(is_traced || (busy_has_progressed() && guest_has_progressed));
+    BENCH_REQUIRE(is_traced || busy_has_progressed());
+    BENCH_REQUIRE(is_traced || guest_has_progressed);
     if (REPORT_STACKS) {
         report_stacks();
     }

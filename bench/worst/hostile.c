@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The worst response beside a hostile guest: one probe at each phase of the default guard. */
+/* The worst response of a line that nobody can predict: one probe at each phase of the guard. */
 #include <duet/monitor.h>
 
 #include "bench.h"
@@ -27,6 +27,7 @@ static void measure(void)
         duet_guest_inspect(&guest);
     } while (!guest.violations);
 
+    probe_is_unannounced = true;
     probe_run("irq.worst.hostile", bench_runs(PHASES), each_phase);
     duet_guest_inspect(&guest);
     BENCH_REQUIRE(guest.running);

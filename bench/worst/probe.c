@@ -3,13 +3,17 @@
 
 #include <cmsis_os2.h>
 #include <duet/board.h>
+#include <duet/guard.h>
 
 #include "bench.h"
 
 enum {
-    PAST_THE_HANDLER = 30,
+    PAST_THE_HANDLER = 100, /* what remains of it once it has set the timer */
+    LONGEST_DRIVER_TIME = 30,
     QUIET_DELAY = 200,
 };
+
+bool probe_is_unannounced;
 
 static uint32_t driver_time; /* from BENCH_CALL until the timer begins to count */
 static uint32_t delay, done, wanted;
@@ -19,6 +23,11 @@ static void arm(uint32_t counts)
 {
     delay = counts;
     BENCH_TIME(duet_spare_timer_start, counts);
+#ifdef DUET_TIME_COUNTER
+    if (probe_is_unannounced) {
+        duet_guard_expect(DUET_IRQ_SPARE_TIMER, duet_time_count() - QUIET_DELAY);
+    }
+#endif
 }
 
 static uint32_t latency(void)
@@ -47,7 +56,7 @@ void probe_calibrate(void)
     while (bench_marks[BENCH_ENTRY] == previous) {
     }
     driver_time = latency() - response;
-    BENCH_REQUIRE(driver_time < PAST_THE_HANDLER);
+    BENCH_REQUIRE(driver_time < LONGEST_DRIVER_TIME);
 }
 
 static void on_probe(void)

@@ -3,7 +3,11 @@
 #ifndef BENCH_PROBE_H
 #define BENCH_PROBE_H
 
+#include <stdbool.h>
 #include <stdint.h>
+
+/** Has each probe's announcement to the guard replaced by one that has lapsed. */
+extern bool probe_is_unannounced;
 
 /** In a secure thread, while nothing else runs: learns when the timer's driver raises the line. */
 void probe_calibrate(void);

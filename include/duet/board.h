@@ -9,6 +9,8 @@
  *                          exist, ROM at the reset vector; for a guest also GUEST_STORE and
  *                          GUEST_RAM.
  * DUET_TIME_HZ             The rate of duet_time_count().
+ * DUET_TIME_COUNTER        Optional: the address at which S-World reads that count. The guard needs
+ *                          it to fire at deadlines; see <duet/guard.h>.
  * DUET_IRQ_TICK            The line of duet_board_tick_set().
  * DUET_IRQ_SOFTWARE        A line that this world may trigger.
  * DUET_IRQ_SOFTWARE_HIGH   Another, on a higher level. Not in N-World.

@@ -99,9 +99,9 @@ typedef struct {
     duet_guest_action_t on_crash;     /* default: stop */
     duet_guest_action_t on_violation; /* default: count */
     /*
-     * The longest that the guest can delay a mid interrupt, in counts of duet_time_count(); from
-     * 2,000 to 2^30, default 10,000. A guest that masks for less than an eighth of it is never in
-     * violation.
+     * The longest that the guest can delay a mid interrupt that no timer has announced (see
+     * <duet/guard.h>), in counts of duet_time_count(); from 2,000 to 2^30, default 10,000. A guest
+     * that masks for less than an eighth of it is never in violation.
      */
     uint32_t guard_bound;
     /*
@@ -138,6 +138,14 @@ void duet_guest_stop(void);
 /** Stops the guest and starts it afresh. */
 void duet_guest_restart(void);
 
+/**
+ * Has later starts take their image from these bytes in place of the region GUEST_STORE. They may
+ * change at any time, as it is the copy that is verified. The update service, if linked, uses its
+ * own slots instead. Any context. Returns DUET_OK, or DUET_ERROR_PARAMETER if they are fewer than a
+ * header, wrap, or overlap the guest's RAM.
+ */
+int duet_guest_set_store(const void *base, uint32_t size);
+
 /* Causes of a crash besides the values of EXCCAUSE. */
 enum {
     DUET_CAUSE_DEBUG = 64, /* a breakpoint, or a single step */
@@ -155,6 +163,7 @@ typedef struct {
         uint32_t cause, pc, address;
         const char *reason; /* the cause or the refusal, in words */
     } last_end;
+    uint32_t refusals; /* of an image, since reset */
 } duet_guest_info_t;
 
 /** Describes the guest. Any context. */

@@ -1,13 +1,63 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Deciding what becomes of a guest that has left for any reason but an interrupt. */
-#include "internal.h"
-#include "range.h"
+#include "exception.h"
 
-/* Causes 2, 3, 12 to 18, 20, 24 to 26, 28 and 29: memory refused an access. */
-#define MEMORY_CAUSES 0x3717f00cU
+#include "guard.h"
+#include "leave.h"
+#include "lifecycle.h"
+#include "range.h"
+#include "state.h"
+#include "vectors.h"
+
+enum {
+    SYSCALL_SIZE = 3,
+
+    /* The values of EXCCAUSE that say that memory refused an access. */
+    CAUSE_FETCH_ERROR = 2,
+    CAUSE_LOAD_STORE_ERROR = 3,
+    CAUSE_FIRST_BUS_ERROR = 12,
+    CAUSE_FETCH_TLB_PRIVILEGE = 18, /* after the bus errors and the fetch's other TLB causes */
+    CAUSE_FETCH_PROHIBITED = 20,
+    CAUSE_LOAD_STORE_TLB_MISS = 24,
+    CAUSE_LOAD_STORE_TLB_PRIVILEGE = 26,
+    CAUSE_LOAD_PROHIBITED = 28,
+    CAUSE_STORE_PROHIBITED = 29,
+};
+
+static struct duet_registers *const guest = &duet_monitor.guest;
+
+static bool is_refused_access(uint32_t cause)
+{
+    switch (cause) {
+    case CAUSE_FETCH_ERROR:
+    case CAUSE_LOAD_STORE_ERROR:
+    case CAUSE_FIRST_BUS_ERROR ... CAUSE_FETCH_TLB_PRIVILEGE:
+    case CAUSE_FETCH_PROHIBITED:
+    case CAUSE_LOAD_STORE_TLB_MISS ... CAUSE_LOAD_STORE_TLB_PRIVILEGE:
+    case CAUSE_LOAD_PROHIBITED:
+    case CAUSE_STORE_PROHIBITED:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* The guest's kernel may deal with its own tasks, unless they reach for secure memory. */
+static bool is_fatal(uint32_t cause, uint32_t address)
+{
+    return is_refused_access(cause) &&
+           (!(guest->ps & PS_RING_MASK) ||
+            duet_range_contains(DUET_SECURE_BASE, DUET_SECURE_SIZE, address, 1));
+}
+
+static void crash(uint32_t cause, uint32_t address)
+{
+    duet_lifecycle_end(DUET_NS_CRASHED, cause, address,
+                       cause == CAUSE_LEVEL1_INTERRUPT ? "it has no vector for a low interrupt"
+                                                       : duet_port_cause_name(cause));
+}
 
 /* Makes the saved registers what the fast exit of an SSC leaves. */
-static void finish_ssc(struct duet_registers *guest)
+static void finish_ssc(void)
 {
     guest->a[0] = guest->sar = 0;
     /* Volatile, so that it does not become the library's slower memset(). */
@@ -17,44 +67,56 @@ static void finish_ssc(struct duet_registers *guest)
     guest->ps &= ~(uint32_t)PS_EXCM;
 }
 
-/* The guest's kernel may deal with its own tasks, unless they reach for secure memory. */
-static bool is_violation(uint32_t cause, uint32_t ps, uint32_t address)
+static void handle_exception(void)
 {
-    return cause < 32 && ((MEMORY_CAUSES >> cause) & 1) &&
-           (!(ps & PS_RING_MASK) ||
-            duet_range_contains(DUET_SECURE_BASE, DUET_SECURE_SIZE, address, 1));
+    uint32_t cause = SR_READ(SR_EXCCAUSE);
+    uint32_t address = SR_READ(SR_EXCVADDR);
+    uint32_t vector = duet_vector_for(cause, guest->ps);
+
+    if (cause == CAUSE_SYSCALL && guest->a[2] - DUET_SSC_BASE < DUET_SSC_COUNT) {
+        /* The vector serves every SSC from ring 0, so this one is a task's. */
+        guest->a[2] = (uint32_t)DUET_ERROR_DENIED;
+        guest->pc += SYSCALL_SIZE;
+        finish_ssc();
+    } else if (is_fatal(cause, address) || vector == DUET_NO_VECTOR) {
+        crash(cause, address);
+    } else {
+        guest->pc = vector;
+    }
 }
 
-void duet_monitor_handle(uint32_t leave)
+static void handle_double_exception(void)
 {
-    struct duet_registers *guest = &monitor->guest;
-    uint32_t address = SR_READ(SR_EXCVADDR);
-    uint32_t cause = SR_READ(SR_EXCCAUSE);
-
-    if (leave == LEAVE_EXCEPTION) {
-        if (cause == CAUSE_LEVEL1_INTERRUPT) {
-            guest->pc = monitor->interrupt_vector;
-            return;
-        }
-        if (guest->a[2] - DUET_SSC_BASE < DUET_SSC_COUNT && cause == CAUSE_SYSCALL) {
-            /* The vector serves every SSC from ring 0. */
-            guest->a[2] = (uint32_t)DUET_ERROR_DENIED;
-            guest->pc += 3;
-            leave = LEAVE_SSC;
-        } else if (!is_violation(cause, guest->ps, address) && monitor->exception_vector) {
-            guest->pc = monitor->exception_vector;
-            return;
-        }
-    }
-    if (leave == LEAVE_SSC) {
-        finish_ssc(guest);
-    } else if (leave == LEAVE_GUARD) {
-        duet_lifecycle_end(DUET_CAUSE_GUARD, 0, DUET_NS_VIOLATED, "it held a mid interrupt back");
+    if (guest->pc == DUET_NO_VECTOR) {
+        guest->pc = SR_READ(SR_EPC(1));
+        crash(CAUSE_LEVEL1_INTERRUPT, 0);
     } else {
-        if (leave == LEAVE_DEBUG) {
-            cause = DUET_CAUSE_DEBUG;
-            address = 0;
+        crash(SR_READ(SR_EXCCAUSE), SR_READ(SR_EXCVADDR));
+    }
+}
+
+void duet_handle_leave(uint32_t leave)
+{
+    switch (leave) {
+    case LEAVE_SSC:
+        finish_ssc();
+        break;
+    case LEAVE_EXCEPTION:
+        handle_exception();
+        break;
+    case LEAVE_DOUBLE:
+        handle_double_exception();
+        break;
+    case LEAVE_DEBUG:
+        crash(DUET_CAUSE_DEBUG, 0);
+        break;
+    case LEAVE_HELD_BACK:
+    case LEAVE_GUARD_ONLY:
+        if (duet_guard_judge(leave == LEAVE_HELD_BACK)) {
+            duet_lifecycle_violation();
         }
-        duet_lifecycle_end(cause, address, DUET_NS_CRASHED, duet_port_cause_name(cause));
+        break;
+    default:
+        break;
     }
 }

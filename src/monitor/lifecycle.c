@@ -1,55 +1,62 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/*
- * Starting and ending the guest. Anyone may ask; only the lending thread acts, with interrupts on,
- * so a restart is preempted like the guest itself and is paid for from the guest's time.
- */
+#include "lifecycle.h"
+
 #include <string.h>
 
-#include "internal.h"
+#include "backoff.h"
+#include "entry/entry.h"
+#include "guard.h"
+#include "image.h"
+#include "lender.h"
+#include "settings.h"
+#include "vectors.h"
+
+/* The guest starts with its own interrupts masked. */
+#define ENTRY_PS 1
 
 extern const duet_guest_hook_t duet_guest_hooks[], duet_guest_hooks_end[];
 
+struct duet_lifecycle duet_lifecycle;
+
+static duet_guest_info_t *const info = &duet_lifecycle.info;
+
+/* ---- Requests ---- */
+
+static void request(bool stop, bool start)
+{
+    uint32_t ps = duet_port_lock();
+
+    duet_lifecycle.stop_wanted |= stop;
+    duet_lifecycle.start = start ? START_NOW : START_NOT_WANTED;
+    duet_lender_summon();
+    duet_port_unlock(ps);
+}
+
 void duet_guest_start(void)
 {
-    monitor->wishes.start = START_NOW;
-    monitor_trip();
+    request(false, true);
 }
 
 void duet_guest_stop(void)
 {
-    monitor->wishes.any = WISHES(.stop = true);
-    monitor_trip();
+    request(true, false);
 }
 
 void duet_guest_restart(void)
 {
-    monitor->wishes.any = WISHES(.stop = true, .start = START_NOW);
-    monitor_trip();
+    request(true, true);
 }
 
-void duet_guest_inspect(duet_guest_info_t *info)
+void duet_guest_inspect(duet_guest_info_t *result)
 {
     uint32_t ps = duet_port_lock();
 
-    monitor->info.pc = monitor->guest.pc;
-    *info = monitor->info;
+    *result = *info;
+    result->pc = duet_monitor.guest.pc;
     duet_port_unlock(ps);
 }
 
-/* No lock: others read the countdown only while a later start is wished, and none is now. */
-static __attribute__((noinline)) void count_down(uint32_t us)
-{
-    monitor->countdown = 0 - DUET_TIME_FROM_US(us);
-    duet_stopwatch_press(&monitor->countdown);
-}
-
-int duet_lifecycle_is_counting_down(void)
-{
-    uint64_t reading = monitor->countdown;
-
-    duet_stopwatch_press(&reading);
-    return (int64_t)reading < 0;
-}
+/* ---- The end of a run ---- */
 
 /* No interrupt of the old run is left for the next, nor one from between the two. */
 static void announce(duet_guest_event_t event)
@@ -64,114 +71,123 @@ static void announce(duet_guest_event_t event)
     }
 }
 
+static void record_end(int outcome, uint32_t cause, uint32_t address, const char *reason)
+{
+    uint32_t pc = duet_monitor.guest.pc;
+
+    duet_port_lock();
+    info->running = false;
+    info->crashes += outcome == DUET_NS_CRASHED;
+    info->refusals += outcome == DUET_NS_REFUSED;
+    info->last_end.outcome = outcome;
+    info->last_end.cause = cause;
+    info->last_end.pc = pc;
+    info->last_end.address = address;
+    info->last_end.reason = reason;
+    duet_port_unlock_thread();
+
+    if (outcome != DUET_NS_STOPPED) {
+        duet_lender_conclude(outcome);
+    }
+    if (duet_settings.quiet) {
+        return;
+    }
+    if (outcome == DUET_NS_REFUSED) {
+        duet_port_report("guest refused: %s", reason);
+    } else if (outcome == DUET_NS_CRASHED || outcome == DUET_NS_VIOLATED) {
+        duet_port_report("guest stopped: %s, cause=%u pc=0x%x address=0x%x", reason, cause, pc,
+                         address);
+    }
+}
+
+/* Any request of the application's goes first. */
 static void plan_restart(void)
 {
-    uint32_t wait = duet_lifecycle_is_counting_down() ? monitor->backoff_us : 0;
-    uint32_t limit = monitor->config.backoff_limit_us;
-
-    monitor->backoff_us = !wait              ? monitor->config.backoff_first_us
-                          : wait < limit / 2 ? 2 * wait
-                                             : limit;
-    count_down(wait);
+    duet_backoff_begin();
     duet_port_lock();
-    if (!monitor->wishes.any) {
-        monitor->wishes.any = WISHES(.start = START_LATER);
+    if (!duet_lifecycle.stop_wanted && duet_lifecycle.start == START_NOT_WANTED) {
+        duet_lifecycle.start = START_AFTER_BACKOFF;
     }
     duet_port_unlock_thread();
 }
 
-static void record_end(uint32_t cause, uint32_t address, int outcome, const char *reason)
+void duet_lifecycle_end(int outcome, uint32_t cause, uint32_t address, const char *reason)
 {
-    uint32_t pc = monitor->guest.pc;
-
-    duet_port_lock();
-    monitor->info.running = false;
-    monitor->info.last_end.outcome = outcome;
-    monitor->info.last_end.cause = cause;
-    monitor->info.last_end.pc = pc;
-    monitor->info.last_end.address = address;
-    monitor->info.last_end.reason = reason;
-    duet_port_unlock_thread();
-    if (outcome != DUET_NS_STOPPED) {
-        monitor_conclude(outcome);
-    }
-    if (outcome >= DUET_NS_CRASHED && !monitor->config.quiet) {
-        duet_port_report(outcome == DUET_NS_REFUSED
-                             ? "guest refused: %s"
-                             : "guest stopped: %s, cause=%u pc=0x%x address=0x%x",
-                         reason, cause, pc, address);
-    }
-}
-
-void duet_lifecycle_end(uint32_t cause, uint32_t address, int outcome, const char *reason)
-{
-    duet_guest_action_t action = DUET_GUEST_STOP;
-
-    if (outcome == DUET_NS_VIOLATED) {
-        monitor->info.violations++;
-        action = monitor->config.on_violation;
-        if (action <= DUET_GUEST_CONTINUE) {
-            return;
-        }
-    } else if (outcome == DUET_NS_CRASHED) {
-        monitor->info.crashes++;
-        action = monitor->config.on_crash;
-    }
-
-    bool ran = monitor->info.running;
-
-    record_end(cause, address, outcome, reason);
-    if (action == DUET_GUEST_RESTART) {
+    record_end(outcome, cause, address, reason);
+    if ((outcome == DUET_NS_CRASHED && duet_settings.on_crash == DUET_GUEST_RESTART) ||
+        (outcome == DUET_NS_VIOLATED && duet_settings.on_violation == DUET_GUEST_RESTART)) {
         plan_restart();
     }
-    if (ran) {
-        announce(DUET_GUEST_ENDED);
+    if (duet_long_services_finish) {
+        duet_long_services_finish();
+    }
+    announce(DUET_GUEST_ENDED);
+}
+
+void duet_lifecycle_exit(int32_t code)
+{
+    info->last_end.exit_code = code;
+    duet_lifecycle_end(DUET_NS_EXITED, 0, 0, "it exited");
+}
+
+void duet_lifecycle_violation(void)
+{
+    info->violations++;
+    if (duet_settings.on_violation != DUET_GUEST_CONTINUE) {
+        duet_lifecycle_end(DUET_NS_VIOLATED, DUET_CAUSE_GUARD, 0, "it held a mid interrupt back");
     }
 }
+
+/* ---- The start of a run ---- */
 
 static void reset_registers(uint32_t entry)
 {
     duet_monitor_wipe();
-    memset(&monitor->guest, 0, sizeof monitor->guest);
+    memset(&duet_monitor.guest, 0, sizeof duet_monitor.guest);
 #ifdef DUET_USES_SCOMPARE1
-    monitor->guest.optional.atomctl = ATOMCTL_DEFAULT;
+    duet_monitor.guest.optional.atomctl = ATOMCTL_DEFAULT;
 #endif
-    monitor->guest.pc = entry;
-    monitor->guest.ps = 1; /* INTLEVEL */
-    monitor->guest_lcount = 0;
-    /* Until the guest registers its vectors, an interrupt faults and an exception is a crash. */
-    monitor->interrupt_vector = DUET_SECURE_BASE;
-    monitor->exception_vector = 0;
+    duet_monitor.guest.pc = entry;
+    duet_monitor.guest.ps = ENTRY_PS;
+    duet_monitor.guest_lcount = 0;
 }
 
 static void begin_run(void)
 {
-    uint32_t entry;
-    const char *refusal = duet_image_load(&entry);
+    duet_guest_image_t image;
+    const char *refusal = duet_image_load(&image);
 
     if (refusal) {
-        duet_lifecycle_end(0, 0, DUET_NS_REFUSED, refusal);
+        record_end(DUET_NS_REFUSED, 0, 0, refusal);
         return;
     }
-    reset_registers(entry);
+    reset_registers(duet_image_entry(&image));
+    duet_vectors_reset();
+    duet_guard_acquit();
     announce(DUET_GUEST_STARTING);
-    count_down(monitor->config.backoff_limit_us);
-    monitor->info.starts++;
-    monitor->info.running = true;
+    duet_backoff_note_start();
+    info->starts++;
+    info->running = true;
 }
 
-void duet_lifecycle_advance(void)
+bool duet_lifecycle_step_is_due(void)
 {
-    if (monitor->wishes.stop) {
-        monitor->wishes.stop = false;
+    return duet_lifecycle.stop_wanted || duet_lifecycle.start == START_NOW ||
+           (duet_lifecycle.start == START_AFTER_BACKOFF && duet_backoff_is_over());
+}
+
+void duet_lifecycle_step(void)
+{
+    if (duet_lifecycle.stop_wanted) {
+        duet_lifecycle.stop_wanted = false;
         duet_port_unlock_thread();
-        if (monitor->info.running) {
-            duet_lifecycle_end(0, 0, DUET_NS_STOPPED, "S-World stopped it");
+        if (info->running) {
+            duet_lifecycle_end(DUET_NS_STOPPED, 0, 0, "S-World stopped it");
         }
     } else {
-        monitor->wishes.any = 0;
+        duet_lifecycle.start = START_NOT_WANTED;
         duet_port_unlock_thread();
-        if (!monitor->info.running) {
+        if (!info->running) {
             begin_run();
         }
     }

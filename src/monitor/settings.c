@@ -1,19 +1,29 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Checking the application's settings for the guest, and filling in their defaults. */
-#include "internal.h"
+#include "settings.h"
+
+#include "arch/xtensa/port.h"
+#include "guard.h"
 
 enum {
-    DEFAULT_BOUND = 10000,
-    SMALLEST_BOUND = 2000,
-    LARGEST_BOUND = 1 << 30,
-    /* The end of the first sample is part of the grace period, but not of the guest's time. */
-    GRACE_MARGIN = 16,
-    /*
-     * The way into the guest, two samples, the longest way out with every stray that the guest can
-     * land on it, and the way into the handler. With all optional registers that is about 800.
-     */
-    GUARD_OVERHEAD = 1000,
+    DEFAULT_BACKOFF_FIRST_US = 1000,
+    DEFAULT_BACKOFF_LIMIT_US = 1000000,
 };
+
+duet_guest_config_t duet_settings;
+
+static uint32_t or_default(uint32_t value, uint32_t otherwise)
+{
+    return value ? value : otherwise;
+}
+
+static bool are_possible(const duet_guest_config_t *settings)
+{
+    return (settings->on_crash == DUET_GUEST_RESTART || settings->on_crash == DUET_GUEST_STOP) &&
+           settings->on_violation <= DUET_GUEST_STOP &&
+           settings->guard_bound >= DUET_GUARD_SMALLEST_BOUND &&
+           settings->guard_bound <= DUET_GUARD_LARGEST_BOUND &&
+           settings->backoff_first_us <= settings->backoff_limit_us;
+}
 
 int duet_guest_configure(const duet_guest_config_t *config)
 {
@@ -21,28 +31,21 @@ int duet_guest_configure(const duet_guest_config_t *config)
         return DUET_ERROR_PARAMETER;
     }
 
-    uint32_t bound = config->guard_bound ? config->guard_bound : DEFAULT_BOUND;
-    uint32_t first = config->backoff_first_us ? config->backoff_first_us : 1000;
-    uint32_t limit = config->backoff_limit_us ? config->backoff_limit_us : 1000000;
-    duet_guest_action_t on_crash = config->on_crash;
-    duet_guest_action_t on_violation = config->on_violation;
+    duet_guest_config_t settings = *config;
 
-    if (on_crash == DUET_GUEST_CONTINUE || bound < SMALLEST_BOUND || on_crash > DUET_GUEST_STOP ||
-        bound > LARGEST_BOUND || on_violation > DUET_GUEST_STOP || first > limit) {
+    settings.on_crash = or_default(config->on_crash, DUET_GUEST_STOP);
+    settings.on_violation = or_default(config->on_violation, DUET_GUEST_CONTINUE);
+    settings.guard_bound = or_default(config->guard_bound, DUET_GUARD_DEFAULT_BOUND);
+    settings.backoff_first_us = or_default(config->backoff_first_us, DEFAULT_BACKOFF_FIRST_US);
+    settings.backoff_limit_us = or_default(config->backoff_limit_us, DEFAULT_BACKOFF_LIMIT_US);
+    if (!are_possible(&settings)) {
         return DUET_ERROR_PARAMETER;
     }
 
     uint32_t ps = duet_port_lock();
 
-    monitor->guard_grace = bound / 8 + GRACE_MARGIN;
-    monitor->guard_period = bound - monitor->guard_grace - GUARD_OVERHEAD;
-    monitor->config.on_crash = on_crash;
-    monitor->config.on_violation = on_violation;
-    monitor->config.backoff_first_us = first;
-    monitor->config.backoff_limit_us = limit;
-    monitor->config.verify = config->verify;
-    monitor->config.quiet = config->quiet;
-    monitor_trip();
+    duet_settings = settings;
+    duet_guard_set_bound(settings.guard_bound);
     duet_port_unlock(ps);
     return DUET_OK;
 }

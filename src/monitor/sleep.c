@@ -1,31 +1,52 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Sleep in S-World. */
+#include "sleep.h"
+
+#include <duet/monitor.h>
 #include <duet/system.h>
+#include <duet/time.h>
+#include <duet/trace.h>
 
-#include "internal.h"
+#include "entry/entry.h"
+#include "lender.h"
 
-void duet_monitor_sleep_timed(uint32_t low_wakes)
+static bool sleeping;
+static uint64_t sleeping_since;
+static uint64_t time_asleep; /* before that */
+
+void duet_sleep_masked(bool low_wakes)
 {
     if (duet_trace_idle()) {
         return;
     }
-    /* If a service sleeps, that is N-World's time. A nested handler ends it, and does not trip. */
-    if (duet_cpu.current == monitor->lender.context) {
-        monitor_trip();
+    /* If a service sleeps, that is N-World's time. */
+    if (duet_cpu.current == duet_lender) {
         duet_monitor_sleep(low_wakes);
         return;
     }
-    monitor->sleeping = true;
-    duet_stopwatch_press(&monitor->asleep);
+    sleeping = true;
+    sleeping_since = duet_time_now();
     duet_monitor_sleep(low_wakes);
-    duet_stopwatch_press(&monitor->asleep);
-    monitor->sleeping = false;
+    time_asleep += duet_time_now() - sleeping_since;
+    sleeping = false;
 }
 
 void duet_sleep(void)
 {
     uint32_t ps = duet_port_lock();
 
-    duet_monitor_sleep_timed(false);
+    duet_sleep_masked(false);
     duet_irq_unlock(ps);
+}
+
+void duet_cpu_time(duet_cpu_time_t *time)
+{
+    uint32_t ps = duet_port_lock();
+
+    time->normal = duet_ns_time();
+
+    uint64_t now = duet_time_now();
+
+    time->asleep = time_asleep + (sleeping ? now - sleeping_since : 0);
+    time->secure = now - time->normal - time->asleep;
+    duet_port_unlock(ps);
 }

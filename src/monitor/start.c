@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Closing the core to N-World before any guest runs. */
-#include "internal.h"
+#include <duet/monitor.h>
+
+#include "arch/xtensa/port.h"
+#include "services.h"
 
 #ifndef XCHAL_HAVE_SECURE
 #define XCHAL_HAVE_SECURE 0
@@ -22,8 +25,6 @@ enum {
 };
 
 extern char duet_vectors[];
-
-struct duet_monitor duet_monitor __attribute__((section(".bss.duet_monitor")));
 
 void duet_world_start(void)
 {

@@ -20,8 +20,8 @@ set(registers_all loops mac16 booleans scompare1 threadptr fpu)
 foreach(variant IN LISTS variants)
     duet_library(library secure xls-virt "${registers_${variant}}" "" "${options_${variant}}")
     set(rig isolation_rig_${variant})
-    add_library(${rig} OBJECT rig/rig.c rig/state.c rig/timers.c rig/witness.c rig/witness_visit.S
-        ../support/check.c)
+    add_library(${rig} OBJECT rig/rig.c rig/expect.c rig/timers.c rig/witnesses.c
+        rig/witness_visit.S ../support/check.c)
     target_compile_options(${rig} PRIVATE -O2)
     target_include_directories(${rig} PUBLIC ${includes} ../support)
     target_link_libraries(${rig} PRIVATE ${library}_public)

@@ -16,91 +16,98 @@ MUTANTS["src/arch/xtensa/secure/mpu.c"] = [
      "RIGHTS(6) | UNCACHED", "RIGHTS(7) | UNCACHED"),
     ("keep the store read-only", "memory.none", "RIGHTS(12)", "RIGHTS(14)"),
 ]
-MUTANTS["src/monitor/monitor.inc"] = [
+MUTANTS["src/monitor/entry/monitor.inc"] = [
     ("disarm IBREAK", "debug.none", "wsr.ibreakenable \\zero"),
     ("disarm DBREAK", "debug.none", "sr_write \\zero, SR_DBREAKC0 + \\n"),
     ("zero LCOUNT", "privilege.none", "sr_swap \\zero, SR_LCOUNT", "sr_read \\zero, SR_LCOUNT"),
-    ("give LCOUNT back", "registers.none", "sr_write \\scratch, SR_LCOUNT"),
+    ("give LCOUNT back", "registers.none", "sr_swap \\scratch, SR_LCOUNT", "movi \\scratch, 0"),
+    ("drop the guest's high lines", "guard.none", "and     \\scratch, \\scratch, \\secure"),
+    ("enable secure lines on leaving", "guard.none", "or      \\scratch, \\scratch, \\secure"),
     ("save a declared LCOUNT once", "registers.all", " && !defined(DUET_USES_LOOPS)"),
 ]
 MUTANTS["src/arch/xtensa/context.inc"] = [
     ("zero a declared LCOUNT", "registers.all", "replace_sr SR_LCOUNT, 0,", "save_sr SR_LCOUNT,"),
     ("reset the rounding mode", "registers.all",
-     "movi    \\scratch, 0\n    ur_write \\scratch, UR_FCR", "movi \\scratch, 0"),
+     "OPTIONAL_FSR\n    movi    \\scratch, 0\n    ur_write \\scratch, UR_FCR",
+     "OPTIONAL_FSR; movi \\scratch, 0"),
     ("reset ATOMCTL", "registers.all",
      "replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT,", "save_sr SR_ATOMCTL,"),
     ("save the FPU whatever CPENABLE is", "registers.all",
-     "replace_sr SR_CPENABLE, 0xff,", "save_sr SR_CPENABLE,"),
+     "replace_sr SR_CPENABLE, ALL_COPROCESSORS,", "save_sr SR_CPENABLE,"),
 ]
-MUTANTS["src/monitor/exception_entry.S"] = [
-    ("bound an SSC's number", "registers.none", "bgeui   a0, DUET_SSC_COUNT, .Lleave"),
+MUTANTS["src/monitor/entry/exceptions.S"] = [
+    ("bound an SSC's number", "registers.none", "bgeui   a0, DUET_SSC_COUNT, .Lno_ssc"),
     ("refuse ring 1", "privilege.none", "_beqz   a9, duet_ssc_enter",
      "movi a9, 0; _beqz a9, duet_ssc_enter"),
-    ("refuse a secure SSC", "faults.service_makes_an_ssc.none", "bbci    a8, PS_PNSM_BIT, .Lleave"),
+    ("refuse a secure SSC", "faults.service_makes_an_ssc.none",
+     "bbci    a8, PS_PNSM_BIT, .Lno_ssc"),
     ("forward into N-World", "registers.none", "addmi   a0, a0, PS_NSM"),
-    ("forward only the guest's interrupts", "registers.none", "bbci    a0, PS_PNSM_BIT, .Lleave"),
+    ("forward only the guest's interrupts", "registers.none",
+     "bbci    a0, PS_PNSM_BIT, \\otherwise"),
     ("tell a secure fault", "faults.service_loads.none",
      "bbci    a0, PS_PNSM_BIT, .Lsecure_exception"),
     ("tell a secure double fault", "faults.double_exception.none",
      "bbci    a1, PS_PNSM_BIT, .Lsecure_double"),
+]
+MUTANTS["src/monitor/entry/sleep.S"] = [
     ("keep EPC1 over a sleep", "registers.none", "wsr.epc1 a10"),
     ("keep EXCCAUSE over a sleep", "registers.none", "wsr.exccause a11"),
 ]
-MUTANTS["src/monitor/ssc.S"] = [
+MUTANTS["src/monitor/entry/ssc.S"] = [
     ("disarm at an SSC", "debug.none", "disarm_guest a9, a10"),
     ("change stacks at an SSC", "privilege.none", "l32i    a1, a10, LENDER_SP"),
     ("give a service the lender's registers", "registers.all", "restore_optional a1, 0, a8"),
     ("enable secure lines in a service", "guard.none", "enable_secure_lines a10, a8, a9"),
-    ("heed the tripwire", "registers.none", "bne     a5, a6, duet_ssc_exit_slowly"),
+    ("scrub after an SSC if need be", "registers.none", "bnez    a5, duet_ssc_exit_slowly",
+     "movi a5, 0"),
+    ("look at the canary after an SSC", "faults.service_overflows.none",
+     "bne     a6, a7, duet_ssc_exit_slowly"),
     ("restore optional registers after an SSC", "registers.all", "restore_optional a4, GUEST, a3"),
-    ("wipe a0 after an SSC", "registers.none", ".irp n, 0, 3,", ".irp n, 3,"),
+    ("wipe a0 after an SSC", "registers.none", ".irp n, 0, 4,", ".irp n, 4,"),
     ("wipe a11 after an SSC", "registers.none", "9, 10, 11", "9, 10"),
     ("wipe SAR after an SSC", "registers.none", "ssai    0"),
 ]
-MUTANTS["src/monitor/interrupt.S"] = [
-    ("trip after a mid interrupt", "sweep.none", "s32i    a1, a1, TRIPWIRE"),
+MUTANTS["src/monitor/entry/interrupts.S"] = [
+    ("ask for a scrub after a mid interrupt", "sweep.none", "set_flag a1, NEEDS_SCRUB"),
     ("tell the guest's PS from S-World's", "registers.none", "bbsi    a1, PS_NSM_BIT, 2f"),
     ("disarm at a mid interrupt", "debug.none", "disarm_guest a2, a1"),
     ("enable secure lines in a handler", "guard.none", "enable_secure_lines a1, a2, a3"),
 ]
-MUTANTS["src/monitor/switch.S"] = [
-    ("start the guard", "guard.none", "board_guard_start a0, a1"),
-    ("forget the guard's suspicion", "guard.none", "s32i    a0, a1, GUARD_SUSPECTS"),
+MUTANTS["src/monitor/entry/switch.S"] = [
+    ("start the guard", "guard.none", "board_guard_start a0, a2"),
     ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a0"),
     ("scrub EPCn", "sweep.none", "sr_write \\zero, SR_EPC(\\level)"),
     ("scrub EPSn", "sweep.none", "sr_write \\zero, SR_EPS(\\level)"),
     ("scrub EXCSAVEn", "sweep.none", "sr_write \\zero, SR_EXCSAVE(\\level)"),
     ("resume in N-World", "registers.none", "or      a2, a2, a3"),
-    ("restore the guest's scratch registers", "registers.all", "call0   duet_port_restore"),
-    ("restore the guest's a12 to a15", "registers.none", "restore_list a1, 0, 12, 13, 14, 15"),
-    ("restore the guest's a0", "registers.none", "restore_list a1, 0, 0, 1\n",
-     "restore_list a1, 0, 1\n"),
+    ("restore the guest's optional registers", "registers.all", "restore_optional a1, GUEST, a2"),
+    ("restore the guest's scratch registers", "registers.none",
+     "restore_list a1, GUEST, 4, 5, 6, 7, 8, 9, 10, 11"),
+    ("restore the guest's a12 to a15", "registers.none", "restore_list a1, GUEST, 12, 13, 14, 15"),
+    ("restore the guest's a0", "registers.none", "GUEST, 0, 2, 3, 1", "GUEST, 2, 3, 1"),
     ("disarm at an exception", "debug.none", "disarm_guest a6, a1"),
-    ("stop ICOUNT", "debug.none", "wsr.icountlevel a3"),
-    ("drop the guest's high lines", "guard.none", "and     a3, a3, a4"),
-    ("enable secure lines on leaving", "guard.none", "or      a3, a3, a4"),
+    ("reset optional registers between handlers", "sweep.all", "reset_optional a3"),
+    ("stop ICOUNT", "debug.none", "wsr.icountlevel \\scratch"),
     ("restore the lender's optional registers", "registers.all", "restore_optional a1, 0, a3"),
 ]
-MUTANTS["src/monitor/stray.S"] = [
-    ("end the grace period", "guard.none", "bnez    a3, 2f"),
+MUTANTS["src/monitor/entry/high_levels.S"] = [
+    ("take the core from a guest that masks", "guard.none", "bany    a2, a3, .Lheld_back"),
     ("restart the guard after a sample", "guard.none", "board_guard_start a3, a2"),
-    ("trip after a stray", "sweep.none", "s32i    a1, a1, TRIPWIRE"),
+    ("ask for a scrub after a stray", "sweep.none", "set_flag a1, NEEDS_SCRUB"),
     ("silence a high interrupt", "sweep.none", "wsr.intenable a2"),
     ("silence a single step", "sweep.none", "wsr.icountlevel a2"),
     ("silence a breakpoint", "debug.none", "disarm_breakpoints a2"),
-    ("divert the kernel vector", "sweep.none", "duet_vector_kernel + 1,", "duet_vector_kernel,"),
-    ("divert the user vector", "sweep.none",
-     "duet_vector_user, duet_forward,", "duet_forward, duet_forward,"),
-    ("divert forwarding", "sweep.none",
-     "duet_forward, duet_forward_end,", "duet_forward, duet_forward_end - 6,"),
-    ("divert an SSC's exit", "sweep.none",
-     "duet_ssc_exit, duet_ssc_exit_slowly,", "duet_ssc_exit, duet_ssc_exit_slowly - 6,"),
-    ("divert a resumption", "sweep.none", "duet_resume, duet_resume_end,",
-     "duet_resume, duet_resume_end - 6,"),
-    ("keep a resumption out of the table's first row", "sweep.none", "duet_resume_end, 0xf",
-     "duet_resume_end - 6, 0xf"),
+    ("divert the kernel vector", "sweep.none", "beq     a2, a1, .Lunbegun", "beq a2, a1, .Lstay"),
+    ("divert the user vector", "sweep.none", "duet_vector_user, .Lunbegun",
+     "duet_vector_user, .Lstay"),
+    ("divert forwarding", "sweep.none", "load_address a1, duet_forward_broken_off", "mov a1, a2"),
+    ("divert an SSC's exit", "sweep.none", "duet_ssc_exit_slowly, .Lgo_to_a1",
+     "duet_ssc_exit_slowly, .Lstay"),
+    ("divert a resumption", "sweep.none", "load_address a1, duet_leave_broken_off", "mov a1, a2"),
+    ("divert a resumption to its very end", "sweep.none", "if_pc   bgeu, duet_resume_end,",
+     "movi a1, duet_resume_end - 6; bgeu a2, a1,"),
 ]
-MUTANTS["src/monitor/wipe.S"] = [
+MUTANTS["src/monitor/entry/wipe.S"] = [
     ("wipe the other windows", "lifecycle.none", "movi    a\\n, 0"),
     ("wipe the breakpoints' addresses", "lifecycle.none",
      "wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0"),
@@ -111,61 +118,61 @@ MUTANTS["src/monitor/wipe.S"] = [
     ("wipe custom state", "lifecycle.none", "board_wipe_custom_state a2"),
 ]
 MUTANTS["src/monitor/exception.c"] = [
-    ("keep violations from the guest", "memory.none",
-     "!is_violation(cause,", "!is_violation(cause | 32,"),
+    ("keep refused accesses from the guest", "memory.none", "is_fatal(cause, address) ||",
+     "is_fatal(0, address) ||"),
     ("count a task's reach for secure memory", "memory.none",
      "DUET_SECURE_SIZE, address", "0, address"),
     ("wipe after a slow SSC", "registers.none", "*a = 0;"),
 ]
-MUTANTS["src/monitor/services.c"] = [
+MUTANTS["src/monitor/vectors.c"] = [
     ("check the interrupt vector", "privilege.none", "!is_guest_code(interrupt) || "),
     ("check the exception vector", "privilege.none", " || !is_guest_code(exception)"),
+    ("forget the interrupt vector", "privilege.none",
+     "duet_monitor.kernel_interrupt_vector = kernel_exception_vector;\n"
+     "    duet_monitor.user_interrupt_vector = user_exception_vector;"),
+    ("forget the exception vector", "privilege.none",
+     "kernel_exception_vector = usual_vector(XCHAL_KERNEL_VECOFS);\n"
+     "    user_exception_vector =", "(void)"),
 ]
-MUTANTS["src/monitor/lend.c"] = [
-    ("check the lender's stack", "faults.lender_has_no_room.none",
-     "sp - sizeof(struct duet_registers) - 15", "sp"),
-    ("admit one lender", "lifecycle.none", "if (monitor->lender.context)", "if (false)"),
+MUTANTS["src/monitor/call_ns.c"] = [
+    ("check the lender's stack", "faults.lender_has_no_room.none", "stack(ENTER_FRAME)",
+     "stack(0)"),
+    ("admit one lender", "lifecycle.none", "if (duet_lender)", "if (false)"),
     ("lend only from a thread", "lifecycle.none",
      "!duet_port_is_thread(duet_port_ps())", "false"),
 ]
-MUTANTS["src/monitor/internal.h"] = [
-    ("look at the lender's canary", "faults.service_overflows.none",
-     "*monitor->lender.canary == canary && "),
-]
 MUTANTS["src/monitor/lender.c"] = [
-    ("trip after a thread switch", "sweep.none", "monitor_trip();"),
+    ("look at the lender's canary", "faults.service_overflows.none",
+     "*canary == (uintptr_t)canary && "),
+    ("ask for a scrub after a thread switch", "sweep.none",
+     "duet_monitor.needs_scrub = true;\n    duet_monitor_silence", "duet_monitor_silence"),
     ("report another thread's overflow", "faults.thread_overflows.none",
-     "context != monitor->lender.context || "),
+     "context != duet_lender || "),
 ]
-MUTANTS["src/monitor/sleep.c"] = [
-    ("trip after a service's sleep", "registers.none", "monitor_trip();"),
-]
-MUTANTS["src/monitor/settings.c"] = [
-    ("allow for strays on the way out", "guard.all", "OVERHEAD = 1000", "OVERHEAD = 600"),
-    ("allow the guest its eighth", "guard.none", " + GRACE_MARGIN"),
+MUTANTS["src/monitor/guard.c"] = [
+    ("allow for the monitor's own paths", "guard.all", "OVERHEAD = 1000", "OVERHEAD = 200"),
+    ("allow the guest its eighth", "guard.none", "bound / 8", "bound / 8 - 16"),
+    ("end the grace period", "guard.none", "masked_for < grace", "grace"),
+    ("acquit a guest that has unmasked", "guard.none", " && !ran_unmasked"),
 ]
 MUTANTS["src/monitor/verify.c"] = [
     ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),
 ]
 MUTANTS["src/monitor/lifecycle.c"] = [
-    ("act on a violation", "guard.none", "action <= DUET_GUEST_CONTINUE",
-     "action <= DUET_GUEST_STOP"),
-    ("stop a guest that is in a call", "lifecycle.none",
-     "(.stop = true);\n    monitor_trip();", "(.stop = true);"),
+    ("act on a violation", "guard.none", "duet_settings.on_violation != DUET_GUEST_CONTINUE",
+     "false"),
+    ("stop a guest that is in a call", "lifecycle.none", "duet_lender_summon();"),
     ("clear pending interrupts", "lifecycle.none", "UINT32_MAX)", "LOW_LINES)"),
     ("disable the old guest's lines", "lifecycle.none",
      "SR_WRITE(SR_INTENABLE, duet_cpu.enabled);"),
     ("reset the guest's peripherals", "lifecycle.none", "duet_board_guest_reset();"),
     ("tell services of the end", "lifecycle.none", "announce(DUET_GUEST_ENDED);"),
     ("wipe the saved registers", "lifecycle.none",
-     "memset(&monitor->guest, 0, sizeof monitor->guest);"),
-    ("wipe the saved LCOUNT", "lifecycle.none", "monitor->guest_lcount = 0;"),
-    ("forget the interrupt vector", "privilege.none",
-     "monitor->interrupt_vector = DUET_SECURE_BASE;"),
-    ("forget the exception vector", "privilege.none", "monitor->exception_vector = 0;"),
-    ("back off", "lifecycle.none", "count_down(wait);", "count_down(0);"),
+     "memset(&duet_monitor.guest, 0, sizeof duet_monitor.guest);"),
+    ("wipe the saved LCOUNT", "lifecycle.none", "duet_monitor.guest_lcount = 0;"),
+    ("back off", "lifecycle.none", "duet_backoff_begin();"),
     ("restart preemptibly", "lifecycle.none",
-     "any = 0;\n        duet_port_unlock_thread();", "any = 0;"),
+     "START_NOT_WANTED;\n        duet_port_unlock_thread();", "START_NOT_WANTED;"),
 ]
 MUTANTS["src/monitor/image.c"] = [
     ("wipe the guest's RAM", "lifecycle.none", "ram + DUET_GUEST_RAM_SIZE", "ram + 0x40000"),

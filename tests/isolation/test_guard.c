@@ -15,12 +15,12 @@ enum {
 static const struct attack {
     const char *name, *routine;
     uint32_t ps, a12;
-    bool masks; /* for good, so that only the guard can end it */
+    bool masks; /* by PS and for good, which is a violation */
 } attacks[] = {
     {"INTLEVEL 3", guest_spin, 3, 0, true},
     {"INTLEVEL 15", guest_spin, 15, 0, true},
     {"EXCM", guest_spin, PS_EXCM, 0, true},
-    {"INTENABLE", guest_spin_disabling, 0, 0, true},
+    {"INTENABLE", guest_spin_disabling, 0, 0, false},
     {"waiti 15", guest_sleep, 15, 0, true},
     {"CCOUNT and INTCLEAR", guest_spin_moving_time, 15, 0, true},
     {"SSCs", guest_spin_calling, 15, SSC_NOTHING, false},

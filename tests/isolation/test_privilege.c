@@ -285,7 +285,7 @@ static void a_new_guest_has_no_vectors(void)
     prepare(guest_trap);
     guest_before.special[INTERRUPT] = 1 << LOW_SOFTWARE_LINE;
     guest_before.special[INTENABLE] |= 1 << LOW_SOFTWARE_LINE;
-    check_crash(CAUSE_FETCH, DUET_SECURE_BASE, DUET_SECURE_BASE);
+    check_crash(CAUSE_LEVEL1_INTERRUPT, ADDRESS(guest_trap), 0);
 }
 
 /* There is no SSC that resumes anything: all but the defined ones are refused alike. */

@@ -25,7 +25,8 @@
 /* Where the main processor finds the resource table of the guest, or of a single OS. */
 #define DUET_RESOURCE_TABLE 0x62000000
 
-#define DUET_TIME_HZ 125000000
+#define DUET_TIME_HZ      125000000
+#define DUET_TIME_COUNTER 0x42001000
 
 #ifdef DUET_WORLD_NORMAL
 #define DUET_IRQ_TICK     XCHAL_TIMER0_INTERRUPT

@@ -9,6 +9,8 @@
 #include "opcodes.h"
 #include "world.h"
 
+#define ALL_COPROCESSORS 0xff /* for CPENABLE */
+
 .macro function name
     .global \name
     .type   \name, @function
@@ -82,7 +84,7 @@ duet_unchecked_end_\@:
 .macro save_optional base, at, scratch
     .set .Lat, \at + REGISTERS_OPTIONAL
 #ifdef DUET_USES_FPU
-    replace_sr SR_CPENABLE, 0xff, \base, .Lat+OPTIONAL_CPENABLE, \scratch
+    replace_sr SR_CPENABLE, ALL_COPROCESSORS, \base, .Lat+OPTIONAL_CPENABLE, \scratch
     rsync
     ur_read \scratch, UR_FCR
     s32i    \scratch, \base, .Lat + OPTIONAL_FCR
@@ -126,10 +128,33 @@ duet_unchecked_end_\@:
 #endif
 .endm
 
+/* Gives those defaults alone, for code that follows a handler. */
+.macro reset_optional scratch
+#ifdef DUET_USES_FPU
+    movi    \scratch, ALL_COPROCESSORS
+    sr_write \scratch, SR_CPENABLE
+    rsync
+    movi    \scratch, 0
+    ur_write \scratch, UR_FCR
+    ur_write \scratch, UR_FSR
+#endif
+#ifdef DUET_USES_LOOPS
+    clear_lcount \scratch
+#endif
+#ifdef DUET_USES_SCOMPARE1
+    movi    \scratch, ATOMCTL_DEFAULT
+    sr_write \scratch, SR_ATOMCTL
+#endif
+#ifdef DUET_USES_THREADPTR
+    movi    \scratch, 0
+    ur_write \scratch, UR_THREADPTR
+#endif
+.endm
+
 .macro restore_optional base, at, scratch
     .set .Lat, \at + REGISTERS_OPTIONAL
 #ifdef DUET_USES_FPU
-    movi    \scratch, 0xff
+    movi    \scratch, ALL_COPROCESSORS
     sr_write \scratch, SR_CPENABLE
     rsync
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15

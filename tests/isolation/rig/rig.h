@@ -89,7 +89,7 @@ bool check_crash(uint32_t cause, uint32_t pc, uint32_t address);
 /* Has a thread of higher priority visit in_worker. Any context. */
 void wake_worker(void);
 
-/* ---- state.c ---- */
+/* ---- expect.c ---- */
 
 extern const struct register_row {
     const char *name;

@@ -8,8 +8,8 @@
 /* Moving the window takes every register from under us, so interrupts are masked meanwhile. */
 .macro wipe_windows
     rsil    a2, DUET_KERNEL_INTLEVEL
-    load_address a2, .Lguest
-    save_list a2, 0, 0, 1, 12, 13, 14, 15
+    load_address a2, duet_cpu
+    save_list a2, GUEST, 0, 1, 12, 13, 14, 15
     movi    a2, 0
     sr_write a2, SR_WINDOWBASE
     rsync
@@ -23,9 +23,25 @@
     movi    a2, 1
     sr_write a2, SR_WINDOWSTART
     rsync
-    load_address a2, .Lguest
-    restore_list a2, 0, 0, 1, 12, 13, 14, 15
+    load_address a2, duet_cpu
+    restore_list a2, GUEST, 0, 1, 12, 13, 14, 15
     rsil    a2, THREAD_INTLEVEL
+.endm
+
+/*
+ * DEBUGCAUSE cannot be written, and holds the cause of the last debug exception. So take one: a
+ * single step, which high_levels.S ends. ICOUNT fires as it is about to pass from -1 to 0.
+ */
+.macro reset_debugcause
+    rsil    a3, DUET_KERNEL_INTLEVEL
+    movi    a2, -2
+    wsr.icount a2
+    movi    a2, DUET_KERNEL_INTLEVEL + 1
+    wsr.icountlevel a2
+    isync
+1:  rsr.icountlevel a2
+    bnez    a2, 1b
+    rsil    a3, THREAD_INTLEVEL
 .endm
 
 .macro wipe_each count, first
@@ -44,6 +60,7 @@ function duet_monitor_wipe
 #if XCHAL_HAVE_WINDOWED
     wipe_windows
 #endif
+    reset_debugcause
     movi    a2, 0
     wsr.epc1 a2
     wsr.excsave1 a2
@@ -77,7 +94,7 @@ function duet_monitor_wipe
     ur_write a2, UR_THREADPTR
 #endif
 #if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
-    movi    a3, 0xff
+    movi    a3, ALL_COPROCESSORS
     sr_write a3, SR_CPENABLE
     rsync
 #if XCHAL_HAVE_FP

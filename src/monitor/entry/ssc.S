@@ -8,7 +8,7 @@
  * Finds:  EXCM set; a0 = its index; a2-a7 = number and arguments; a8 = the guest's PS; a9 = 0.
  * Leaves: in the guest after its syscall; a2 = the result; a0, a3-a11 and SAR zero.
  *
- * The service preserves a12-a15 as any function does. EPC1 is safe where it is.
+ * The service preserves a12-a15 as any function does. EPC1 is safe where it is. The guard runs on.
  */
 function duet_ssc_enter
     load_address a10, duet_cpu
@@ -33,31 +33,36 @@ function duet_ssc_enter
     wsr.ps  a3                  /* It has EXCM and PNSM set. */
     rsync
     rsr.epc1 a3
-    addi    a3, a3, 3
+    addi    a3, a3, SYSCALL_SIZE
     wsr.epc1 a3
 
-/* From here to the rfe it is safe to break off and go to duet_ssc_exit_slowly. */
+/*
+ * The fast exit, for when nothing but the service has run and its stack has held. From here to the
+ * rfe it is safe to break off and go to duet_ssc_exit_slowly.
+ */
     .global duet_ssc_exit
 duet_ssc_exit:
-    l32i    a5, a4, TRIPWIRE
-    l32i    a6, a5, 0
-    bne     a5, a6, duet_ssc_exit_slowly
+    l32i    a5, a4, NEEDS_SCRUB
+    bnez    a5, duet_ssc_exit_slowly
+    l32i    a6, a4, LENDER_CANARY
+    l32i    a7, a6, 0
+    bne     a6, a7, duet_ssc_exit_slowly
     restore_optional a4, GUEST, a3
     restore_guest_lcount a4, a3
     l32i    a1, a4, GUEST_A(1)
-    .irp n, 0, 3, 4, 5, 6, 7, 8, 9, 10, 11
+    .irp n, 0, 4, 6, 7, 8, 9, 10, 11 /* a3 and a5 are 0 already. */
     movi    a\n, 0
     .endr
     ssai    0
     rfe
 
-/* Finds: EXCM set; a2 = the result; a12-a15 the guest's. */
+/* Finds: EXCM set; a2 = the result; a12-a15 the guest's. exception.c wipes the rest. */
     .global duet_ssc_exit_slowly
 duet_ssc_exit_slowly:
     load_address a1, duet_cpu
-    s32i    a2, a1, GUEST_A(2)
-    clear_lcount a2
-    rsr.epc1 a3
+    save_list a1, GUEST, 2, 12, 13, 14, 15
+    save_sr SR_EPC(1), a1, GUEST_PC, a3
     movi    a2, LEAVE_SSC
-    j       duet_monitor_leave
+    s32i    a2, a1, LEAVE_REASON
+    j       duet_leave_broken_off
 end duet_ssc_enter

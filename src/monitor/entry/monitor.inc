@@ -5,14 +5,16 @@
 #include <duet_board.inc>
 
 #include "arch/xtensa/interrupt.inc"
-#include "leave.h"
+#include "monitor/leave.h"
 
 #define GUEST_A(n) (GUEST + 4 * (n))
 #define GUEST_PC   (GUEST + REGISTERS_PC)
 #define GUEST_PS   (GUEST + REGISTERS_PS)
 
-/* For load_address. From here the guest's address registers take narrow instructions. */
-    .set    .Lguest, duet_cpu + GUEST
+/* The lowest level of a secure interrupt. Code that runs below it holds none back. */
+#define LOWEST_MID_LEVEL 2
+
+#define SYSCALL_SIZE 3
 
 /* If the build declares loops, save_optional and restore_optional see to LCOUNT. */
 #if XCHAL_HAVE_LOOPS && !defined(DUET_USES_LOOPS)
@@ -49,12 +51,15 @@
     .endr
 .endm
 
+/* Gives LCOUNT back. Leaves `scratch` 0, which is what LCOUNT is in secure code. */
 .macro restore_guest_lcount cpu, scratch
 #if UNDECLARED_LOOPS
     l32i    \scratch, \cpu, GUEST_LCOUNT
     undeclared_begin
-    sr_write \scratch, SR_LCOUNT
+    sr_swap \scratch, SR_LCOUNT
     undeclared_end
+#else
+    movi    \scratch, 0
 #endif
 .endm
 
@@ -66,17 +71,42 @@
     wsr.intenable \first
 .endm
 
-/* Saves the guest's scratch registers, of which a1 must be elsewhere. Changes a0 to a2. */
-.macro save_guest
-    load_address a1, .Lguest
-    save_by_call
+/* Leaves enabled only S-World's lines and the guest's low ones, and `secure` = the former. */
+.macro drop_foreign_lines cpu, secure, scratch
+    rsr.intenable \scratch
+    movi    \secure, LOW_LINES
+    and     \scratch, \scratch, \secure
+    l32i    \secure, \cpu, CPU_ENABLED
+    or      \scratch, \scratch, \secure
+    wsr.intenable \scratch
+.endm
+
+/* Sets a flag of duet_monitor, to the one value that is at hand and is not 0. */
+.macro set_flag cpu, flag
+    s32i    \cpu, \cpu, \flag
+.endm
+
+/* As guard_clock() in guard.c. */
+.macro read_guard_clock now
+#ifdef DUET_TIME_COUNTER
+    movi    \now, DUET_TIME_COUNTER
+    l32i    \now, \now, 0
+#else
+    movi    \now, 0
+#endif
+.endm
+
+/* Sets `span` to the counts until the guard must fire, which are negative if that is overdue. */
+.macro time_to_fire cpu, span, scratch
+    read_guard_clock \scratch
+    l32i    \span, \cpu, GUARD_FIRE_BY
+    sub     \span, \span, \scratch
 .endm
 
 /* Goes to one of the ways out in switch.S, for a guest from which `level` took the core. */
-.macro leave_from level, reason, way
+.macro leave_from level, way
     sr_read a3, SR_EPC(\level)
     sr_read a4, SR_EPS(\level)
     sr_read a5, SR_EXCSAVE(\level)
-    movi    a2, \reason
     j       \way
 .endm

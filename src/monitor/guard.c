@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+#include "guard.h"
+
+#include <duet/guard.h>
+
+#include "entry/entry.h"
+#include "lender.h"
+
+enum {
+    /*
+     * What the bound sets aside for the monitor: the way into the guest, and the longest way out
+     * and into the handler, with all optional registers and every stray that the guest can add.
+     */
+    OVERHEAD = 1000,
+    /* The end of a resumption runs on the guard's timer, but is not the guest's time. */
+    RESUME_TAIL = 16,
+    /*
+     * How long after a deadline the guard fires. By then the handler has begun, unless the guest is
+     * holding it back.
+     */
+    DEADLINE_MARGIN = 44,
+    /* Stands for no deadline, and is still far from wrapping when it has passed. */
+    FAR_AHEAD = 1 << 30,
+    /* The lowest level that holds a mid interrupt back. */
+    MASKING_LEVEL = 2,
+};
+
+static uint32_t grace;
+static uint32_t masked_for; /* of the present probation */
+
+/* One bit for each line that is expected, and the moment at which the guard fires for it. */
+static uint32_t expected_lines;
+static uint32_t fire_at[XCHAL_NUM_INTERRUPTS];
+
+/* On a board that does not name its counter no deadline is announced, and time may stand still. */
+static uint32_t guard_clock(void)
+{
+#ifdef DUET_TIME_COUNTER
+    return *(const volatile uint32_t *)DUET_TIME_COUNTER;
+#else
+    return 0;
+#endif
+}
+
+/* Masked. Works out fire_by and routine_until, and returns the counts until the former. */
+static uint32_t plan(void)
+{
+    uint32_t now = guard_clock();
+    int32_t nearest = FAR_AHEAD;
+
+    for (uint32_t lines = expected_lines; lines;) {
+        uint32_t line = 31 - (uint32_t)__builtin_clz(lines);
+        int32_t ahead = (int32_t)(fire_at[line] - now);
+
+        lines ^= 1U << line;
+        if (ahead <= 0) {
+            expected_lines ^= 1U << line;
+        } else if (ahead < nearest) {
+            nearest = ahead;
+        }
+    }
+    duet_monitor.guard.fire_by = now + (uint32_t)nearest;
+    duet_monitor.guard.routine_until =
+        duet_monitor.guard.probation ? now : duet_monitor.guard.fire_by - duet_monitor.guard.period;
+    return (uint32_t)nearest;
+}
+
+#ifdef DUET_TIME_COUNTER
+int duet_guard_expect(uint32_t line, uint32_t count)
+{
+    if (line >= XCHAL_NUM_INTERRUPTS) {
+        return DUET_ERROR_PARAMETER;
+    }
+    if (!((OWN_LINES >> line) & 1)) {
+        return DUET_ERROR_DENIED;
+    }
+
+    uint32_t ps = duet_port_lock();
+
+    fire_at[line] = count + DEADLINE_MARGIN;
+    expected_lines |= 1U << line;
+
+    uint32_t span = plan();
+
+    /* A service returns to the guest without a resumption, which would start the guard anew. */
+    if ((ps & PS_UM) && duet_cpu.current == duet_lender && span < duet_monitor.guard.period) {
+        duet_guard_start(span);
+    }
+    duet_port_unlock(ps);
+    return DUET_OK;
+}
+#endif
+
+void duet_guard_set_bound(uint32_t bound)
+{
+    grace = bound / 8;
+    duet_monitor.guard.period = bound - OVERHEAD;
+    duet_monitor.guard.probation = 0;
+    plan();
+    duet_lender_summon();
+}
+
+void duet_guard_review(void)
+{
+    if ((int32_t)(duet_monitor.guard.fire_by - guard_clock()) <= 0) {
+        duet_port_lock();
+        plan();
+        duet_port_unlock_thread();
+    }
+}
+
+static void set_probation(uint32_t span)
+{
+    duet_port_lock();
+    duet_monitor.guard.probation = span;
+    plan();
+    duet_port_unlock_thread();
+}
+
+void duet_guard_acquit(void)
+{
+    set_probation(0);
+}
+
+static bool guest_is_masked(void)
+{
+    uint32_t ps = duet_monitor.guest.ps;
+
+    return (ps & PS_EXCM) || (ps & PS_INTLEVEL_MASK) >= MASKING_LEVEL;
+}
+
+bool duet_guard_judge(bool held_back)
+{
+    bool on_probation = duet_monitor.guard.probation;
+    uint32_t ran_unmasked;
+
+    __asm__ volatile("rsr.icount %0" : "=r"(ran_unmasked));
+    if (on_probation && !ran_unmasked) {
+        uint32_t span = duet_monitor.guard.started_for;
+
+        masked_for += span > RESUME_TAIL ? span - RESUME_TAIL : 0;
+        if (masked_for < grace) {
+            return false;
+        }
+        duet_guard_acquit();
+        return true;
+    }
+    if (held_back && guest_is_masked()) {
+        masked_for = 0;
+        __asm__ volatile("wsr.icount %0; isync" : : "r"(0));
+        set_probation(grace + RESUME_TAIL);
+    } else if (on_probation) {
+        duet_guard_acquit();
+    }
+    return false;
+}
