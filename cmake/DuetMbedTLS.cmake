@@ -57,7 +57,7 @@ macro(_duet_algorithms)
 
     set(core_files aes constant_time ctr_drbg platform_util threading psa_crypto psa_crypto_aead
         psa_crypto_cipher psa_crypto_client psa_crypto_driver_wrappers_no_static psa_crypto_ecp
-        psa_crypto_hash psa_crypto_mac psa_crypto_slot_management psa_util)
+        psa_crypto_hash psa_crypto_mac psa_crypto_rsa psa_crypto_slot_management psa_util)
     set(storage_files psa_crypto_storage)
     set(tls_files asn1parse asn1write base64 constant_time md oid pem pk pk_ecc pk_wrap pkparse
         pkwrite platform_util psa_util ssl_ciphersuites ssl_client ssl_msg ssl_tls ssl_tls13_client
@@ -106,11 +106,8 @@ function(_duet_mbedtls_source)
     endif()
 
     _duet_algorithms()
-    set(files ${core_files} ${storage_files} ${tls_files})
-    foreach(name IN LISTS known)
-        list(APPEND files ${${name}_FILES})
-    endforeach()
-    _duet_mbedtls_paths(files ${files})
+    _duet_mbedtls_secure_files(files ${known})
+    _duet_mbedtls_paths(files ${files} ${storage_files} ${tls_files})
     file(MAKE_DIRECTORY "${tree}/include" "${tree}/library")
     add_custom_command(OUTPUT "${tree}/stamp"
         BYPRODUCTS ${files}
@@ -131,6 +128,15 @@ function(_duet_mbedtls_source)
     # It is never built. Every build of Mbed TLS takes the options that an application gives it.
     file(CONFIGURE OUTPUT "${tree}/options.c" CONTENT "")
     add_library(duet_mbedtls OBJECT EXCLUDE_FROM_ALL "${tree}/options.c")
+endfunction()
+
+# Sets `out` to the names of Mbed TLS's files that S-World needs for those algorithms.
+function(_duet_mbedtls_secure_files out)
+    set(files ${core_files})
+    foreach(name IN LISTS ARGN)
+        list(APPEND files ${${name}_FILES})
+    endforeach()
+    set(${out} "${files}" PARENT_SCOPE)
 endfunction()
 
 # Sets `out` to the paths of Mbed TLS's files of those names.
@@ -241,10 +247,7 @@ function(_duet_crypto_link target)
     if(tls)
         _duet_mbedtls_objects(${target} ${settings} ${tls_files})
     elseif(world STREQUAL secure)
-        set(files ${core_files})
-        foreach(name IN LISTS algorithms)
-            list(APPEND files ${${name}_FILES})
-        endforeach()
+        _duet_mbedtls_secure_files(files ${algorithms})
         _duet_mbedtls_objects(${target} ${settings} ${files})
         foreach(name aliases arena lock random)
             list(APPEND sources "${DUET_ROOT}/src/services/mbedtls/secure/${name}.c")
