@@ -8,6 +8,7 @@ endfunction()
 
 add_crypto_image(host secure workers.c)
 duet_use_crypto(services_host ALGORITHMS all)
+duet_use_storage(services_host)
 foreach(name vectors keys grants buffers long_texts random_requests restart sharing)
     add_crypto_image(${name} normal guest.c)
     duet_add_test(NAME services.${name} LABEL services FIRMWARE services_host GUEST services_${name}
@@ -25,6 +26,8 @@ add_subdirectory(tutorial)
 
 # The scripts run these.
 add_crypto_image(algorithms normal guest.c)
+add_crypto_image(persistent normal guest.c)
+duet_use_storage(services_persistent)
 add_crypto_image(interop normal guest.c)
 duet_add_image(services_tee WORLD secure SOURCES tee.c)
 duet_use_crypto(services_tee)
@@ -38,7 +41,7 @@ duet_sign_guest(services_answer VERSION 1.2.3)
 duet_add_image(services_fixed_key WORLD secure SOURCES tee.c)
 duet_verify_guest(services_fixed_key KEY fixed/public-key.pem MINIMUM_VERSION 1.0.0)
 
-foreach(name algorithms openssl verified tools)
+foreach(name algorithms openssl persistent verified tools)
     add_test(NAME services.${name} COMMAND "${DUET_PYTHON}" -m unittest --verbose test_${name}.py
         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
     set_tests_properties(services.${name} PROPERTIES LABELS services TIMEOUT 300

@@ -33,6 +33,9 @@ DUET_SSC(secure_flip, DUET_SSC_USER + 9, duet_guest_ptr_t, uint32_t);
 /* Starts or stops the secure threads of workers.c, which check their own results. */
 DUET_SSC(secure_work, DUET_SSC_USER + 10, uint32_t /* enum work */);
 
+/* Has S-World make a persistent key. */
+DUET_SSC(secure_store, DUET_SSC_USER + 11, uint32_t /* id */);
+
 enum work {
     REST,
     KEEP_DEADLINES,

@@ -33,6 +33,15 @@ DUET_SERVICE(secure_import, uint32_t type, uint32_t usage, uint32_t algorithm,
     return (int32_t)key;
 }
 
+DUET_SERVICE(secure_store, uint32_t id)
+{
+    psa_key_attributes_t attributes = describe(PSA_KEY_TYPE_HMAC, 256, MACING, HMAC);
+    psa_key_id_t key;
+
+    psa_set_key_id(&attributes, id);
+    return psa_generate_key(&attributes, &key);
+}
+
 DUET_SERVICE(secure_destroy, uint32_t key)
 {
     return psa_destroy_key(key);

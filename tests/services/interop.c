@@ -73,10 +73,11 @@ static void long_hash_mac_and_derivation(void)
     CHECK_EQ(psa_key_derivation_output_bytes(&derivation, IN(out)), PSA_ERROR_INSUFFICIENT_DATA);
 }
 
-static void algorithms_that_the_image_lacks_are_refused(void)
+static void what_the_image_lacks_is_refused(void)
 {
     psa_key_id_t key = generate(PSA_KEY_TYPE_AES, 128, CIPHERING, PSA_ALG_CTR);
     psa_key_attributes_t p384 = describe(KEY_PAIR, 384, SIGNING, ECDSA);
+    psa_key_attributes_t persistent = describe(PSA_KEY_TYPE_AES, 128, 0, 0);
     psa_cipher_operation_t cipher = PSA_CIPHER_OPERATION_INIT;
 
     for (int i = 0; i <= DUET_CRYPTO_GUEST_OPERATIONS; i++) {
@@ -84,6 +85,8 @@ static void algorithms_that_the_image_lacks_are_refused(void)
     }
     CHECK_EQ(psa_hash_compute(PSA_ALG_SHA_512, NULL, 0, OUT(out)), PSA_ERROR_NOT_SUPPORTED);
     CHECK_EQ(psa_generate_key(&p384, &key), PSA_ERROR_NOT_SUPPORTED);
+    psa_set_key_id(&persistent, 7);
+    CHECK_EQ(psa_generate_key(&persistent, &key), PSA_ERROR_NOT_SUPPORTED);
 }
 
 void run_tests(void)
@@ -91,7 +94,7 @@ void run_tests(void)
     for (unsigned cases = *next().data; cases; cases--) {
         gcm();
     }
-    RUN(algorithms_that_the_image_lacks_are_refused);
+    RUN(what_the_image_lacks_is_refused);
     RUN(ecdsa);
     RUN(long_hash_mac_and_derivation);
 }

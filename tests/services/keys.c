@@ -93,15 +93,13 @@ static psa_status_t try_import(psa_key_attributes_t attributes, struct bytes mat
 
 static void bad_keys_are_refused(void)
 {
-    psa_key_attributes_t aes = describe(PSA_KEY_TYPE_AES, 0, 0, 0), persistent = aes;
+    psa_key_attributes_t aes = describe(PSA_KEY_TYPE_AES, 0, 0, 0);
     psa_key_attributes_t huge = describe(PSA_KEY_TYPE_HMAC, 8 * DUET_CRYPTO_LONGEST_KEY + 8, 0, 0);
     struct bytes off_curve = hex(RFC6979_POINT);
     psa_key_id_t key;
 
     off_curve.data[64] ^= 1;
-    psa_set_key_id(&persistent, 7);
     CHECK_EQ(try_import(aes, series(0, 1, 17)), PSA_ERROR_INVALID_ARGUMENT);
-    CHECK_EQ(try_import(persistent, series(0, 1, 16)), PSA_ERROR_NOT_SUPPORTED);
     CHECK_EQ(try_import(describe(PUBLIC, 0, 0, 0), off_curve), PSA_ERROR_INVALID_ARGUMENT);
     CHECK_EQ(try_import(describe(KEY_PAIR, 0, 0, 0), series(0, 0, 32)), PSA_ERROR_INVALID_ARGUMENT);
     CHECK_EQ(try_import(describe(KEY_PAIR, 0, 0, 0), series(1, 0, 66)), PSA_ERROR_NOT_SUPPORTED);

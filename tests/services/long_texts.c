@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Texts that pass through the service in pieces, where things go wrong. */
 #include <duet/config.h>
+#include <duet/services/crypto_abi.h>
 
 #include "control.h"
 #include "support.h"
@@ -84,6 +85,18 @@ static void no_room_for_the_tag_leaves_no_ciphertext(void)
     CHECK(is_filled(out + SIZE, 8000, 0));
 }
 
+static void input_that_nothing_uses_cannot_crowd_out_a_copy(void)
+{
+    struct duet_crypto_request request = {
+        .key = generate(PSA_KEY_TYPE_AES, 128, CIPHERING, PSA_ALG_CTR),
+        .algorithm = PSA_ALG_CTR,
+        .input = {{sealed, 32}, {sealed, DUET_CRYPTO_BUFFER_SIZE}},
+        .output = {out, 16},
+    };
+
+    CHECK_EQ(duet_crypto_call(DUET_CRYPTO_CIPHER_DECRYPT, &request), PSA_ERROR_INSUFFICIENT_MEMORY);
+}
+
 static void random_bytes_reach_the_end(void)
 {
     memset(out, 0, sizeof out);
@@ -125,6 +138,7 @@ void run_tests(void)
     RUN(text_that_changes_between_the_passes_is_taken_back);
     RUN(output_may_overlap_unless_it_would_destroy_input);
     RUN(no_room_for_the_tag_leaves_no_ciphertext);
+    RUN(input_that_nothing_uses_cannot_crowd_out_a_copy);
     RUN(random_bytes_reach_the_end);
     RUN(granted_key_does_not_decrypt_in_parts);
     RUN(nothing_of_the_text_stays_in_s_world);

@@ -3,15 +3,11 @@
 #include "client.h"
 
 #include "../attributes.h"
+#include "services/status.h"
 
 psa_status_t duet_client_call(enum duet_crypto_function function, request_t *request)
 {
-    psa_status_t status = duet_crypto_call(function, request);
-
-    /* These two are the monitor's answers. PSA's own errors are all below -128. */
-    return status == DUET_ERROR_NO_SERVICE || status == DUET_ERROR_DENIED
-               ? PSA_ERROR_COMMUNICATION_FAILURE
-               : status;
+    return duet_psa_status(duet_crypto_call(function, request));
 }
 
 psa_status_t duet_client_ask(enum duet_crypto_function function, request_t *request, size_t *value)

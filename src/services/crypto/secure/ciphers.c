@@ -82,11 +82,14 @@ psa_status_t duet_crypto_cipher_decrypt(struct call *call)
         psa_cipher_decrypt_setup(&operation.cipher, call->key.id, call->request.algorithm);
     size_t size = iv_size(&operation);
 
+    if (status == PSA_SUCCESS && size > call->request.input[0].size) {
+        status = PSA_ERROR_INVALID_ARGUMENT;
+    }
     if (status == PSA_SUCCESS && size) {
-        status = size > call->request.input[0].size
-                     ? PSA_ERROR_INVALID_ARGUMENT
-                     : psa_cipher_set_iv(&operation.cipher, duet_staging_copy(call->input[0], size),
-                                         size);
+        const uint8_t *iv = duet_staging_copy(call->input[0], size);
+
+        status =
+            iv ? psa_cipher_set_iv(&operation.cipher, iv, size) : PSA_ERROR_INSUFFICIENT_MEMORY;
     }
     return finish_cipher(call, &operation, size, status);
 }
