@@ -67,7 +67,7 @@ endfunction()
 #              [TIMEOUT seconds] [ARGS argument...])
 #
 # Creates the target run-<name>. It runs in the top source directory, so that the source paths
-# which the runner prints are short.
+# which the runner prints are short, and the firmware gets its standard input.
 function(duet_add_run)
     _duet_parse_run_arguments()
     _duet_run_command(command duet_add_run)
@@ -76,7 +76,7 @@ function(duet_add_run)
             "$<TARGET_FILE:${arg_FIRMWARE}>" "${CMAKE_BINARY_DIR}/${arg_NAME}" --run)
     endif()
     add_custom_target("run-${arg_NAME}"
-        COMMAND ${command} ${arg_ARGS}
+        COMMAND ${command} --input - ${arg_ARGS}
         WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}"
         COMMENT "Running ${arg_NAME}"
         USES_TERMINAL VERBATIM)

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import ToolError
-from . import runner
+from . import keyboard, runner
 from .console import Line
 from .expect import Expectations
 from .main_processor import MainProcessor
@@ -70,6 +70,12 @@ def _power_cut(text: str) -> str:
     return text
 
 
+def _input(text: str) -> tuple[str, Path]:
+    if text.startswith(("S=", "N=")):
+        return text[0], Path(text[2:])
+    return "", Path(text)
+
+
 def _parser() -> _Parser:
     parser = _Parser(
         prog="duet-run",
@@ -82,6 +88,9 @@ def _parser() -> _Parser:
     add("--board", choices=runner.RESET_VECTORS, default=runner.XLS_BOARD,
         help="default: %(default)s")
     add("--guest", type=Path, metavar="GUEST.img", help="N-World's image")
+    add("--input", type=_input, action="append", default=[], metavar="[S=|N=]FILE",
+        help="type this to a world's console, by default the guest's if there is one; - is "
+        "standard input; repeatable")
     add("--timeout", type=_seconds, metavar="S",
         help=f"time limit (default: {runner.DEFAULT_TIMEOUT:g}; none with --gdb)")
     add("--machine-option", type=_machine_option, action="append", default=[], metavar="K=V",
@@ -138,6 +147,16 @@ def _main_processor(options: argparse.Namespace) -> MainProcessor | None:
     return None
 
 
+def _inputs(options: argparse.Namespace) -> dict[str, Path]:
+    """Standard input can feed only one console. The last that asks for it gets it."""
+    inputs: dict[str, Path] = {}
+    for world, source in options.input:
+        if source == keyboard.STANDARD_INPUT:
+            inputs = {each: other for each, other in inputs.items() if other != source}
+        inputs[world] = source
+    return inputs
+
+
 def _report(message: str) -> None:
     print(f"duet-run: {message}", file=sys.stderr, flush=True)
 
@@ -157,6 +176,7 @@ def _run(options: argparse.Namespace) -> int:
         start_first=options.start_first,
         state=options.state,
         power_cut=options.power_cut,
+        inputs=_inputs(options),
     )
     expectations = Expectations(options.expect, options.reject)
 

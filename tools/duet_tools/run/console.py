@@ -3,12 +3,14 @@
 
 import re
 import socket
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 MAX_LINE_BYTES = 1024
 
 _MAX_DATAGRAM_BYTES = 65536
+_RETRY_SECONDS = 0.005
 _UNPRINTABLE = re.compile(r"[^\t\x20-\x7e]")
 # No console may spell a label: neither a pattern nor a wrapped terminal row could tell it from
 # the real one.
@@ -71,6 +73,7 @@ class ConsoleHub:
         self._receiver = self._new_socket()
         self._receiver.setblocking(False)
         self._senders: list[socket.socket] = []
+        self._addresses: dict[str, bytes] = {}
         self._splitters: dict[bytes, LineSplitter] = {}
 
     def open_console(self, label: str) -> int:
@@ -79,7 +82,21 @@ class ConsoleHub:
         self._senders.append(sender)
         sender.connect(self._receiver.getsockname())
         self._splitters[sender.getsockname()] = LineSplitter(label)
+        self._addresses[label] = sender.getsockname()
         return sender.fileno()
+
+    def type_to(self, label: str, data: bytes) -> None:
+        """Waits while the firmware does not read. Raises OSError once the hub is closed."""
+        # A UART takes what it has room for, and the rest of a longer datagram would be lost.
+        for byte in data:
+            while not self._offer(bytes([byte]), self._addresses[label]):
+                time.sleep(_RETRY_SECONDS)
+
+    def _offer(self, data: bytes, address: bytes) -> bool:
+        try:
+            return bool(self._receiver.sendto(data, address))
+        except BlockingIOError:
+            return False
 
     def fileno(self) -> int:
         return self._receiver.fileno()

@@ -8,14 +8,14 @@ import contextlib
 import os
 import signal
 import sys
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .. import process
 from ..binary import elf, symbols
 from ..errors import ToolError
-from . import main_processor
+from . import keyboard, main_processor
 from .console import Line
 from .main_processor import Interconnect, MainProcessor
 from .supervisor import Emulator, LineHandler, Outcome, supervise
@@ -48,6 +48,7 @@ class Run:
     start_first: str | None = None
     state: Path | None = None
     power_cut: str | None = None
+    inputs: Mapping[str, Path] = field(default_factory=dict)  # by "S", "N" or "" for the default
 
 
 def stream(run: Run, on_line: LineHandler) -> Outcome:
@@ -134,6 +135,16 @@ def _state_options(folder: Path) -> list[str]:
     return [f"{part}={folder / part}.bin" for part in ("flash", "fuses")]
 
 
+def _inputs(run: Run, consoles: Sequence[str]) -> dict[str, Path]:
+    """The guest's console comes last."""
+    labels = {"": consoles[-1 if run.guest else 0], "S": consoles[0], "N": consoles[-1]}
+    if "N" in run.inputs and not run.guest:
+        raise ToolError("there is no guest to take N-World's input")
+    for source in run.inputs.values():
+        keyboard.check(source)
+    return {labels[world]: source for world, source in run.inputs.items()}
+
+
 def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emulator:
     if run.board == XLS_BOARD:
         program, machine, consoles = xls_emulator(), [XLS_BOARD], ["S", "N"]
@@ -166,8 +177,7 @@ def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emul
         command += ["-singlestep", "-d", "exec,nochain", "-D", str(run.trace)]
     if run.gdb_port is not None:
         command += ["-S", "-gdb", f"tcp:127.0.0.1:{run.gdb_port}"]
-    if not interconnect:
-        return Emulator(command, consoles)
     return Emulator(
-        command, consoles, interconnect.xtensa_doorbells, descriptors=[interconnect.memory]
+        command, consoles, interconnect.xtensa_doorbells if interconnect else (),
+        descriptors=[interconnect.memory] if interconnect else (), inputs=_inputs(run, consoles),
     )

@@ -2,6 +2,7 @@
 """Runs QEMU processes side by side under one time limit, merging their consoles."""
 
 import contextlib
+import functools
 import os
 import re
 import select
@@ -9,10 +10,12 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
 
 from .. import process
+from . import keyboard
 from .console import ConsoleHub, Line, LineSplitter
 
 LineHandler = Callable[[Line], None]
@@ -33,7 +36,7 @@ class Emulator:
 
     These become the character devices console0... and doorbell0..., which are the board's serial
     ports in that order unless `wiring` has the arguments that connect them. `descriptors` are those
-    that the command line itself names.
+    that the command line itself names. `inputs` are files to type to consoles, by label.
     """
 
     command: Sequence[str]
@@ -41,6 +44,7 @@ class Emulator:
     doorbells: Sequence[int] = ()
     wiring: Sequence[str] = ()
     descriptors: Sequence[int] = ()
+    inputs: Mapping[str, Path] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -124,7 +128,10 @@ def _start(emulator: Emulator, hub: ConsoleHub, running: contextlib.ExitStack) -
             command += ["-serial", f"chardev:{name}"]
     descriptors = [*ports.values(), *emulator.descriptors]
     child = process.child(command, stderr=subprocess.STDOUT, pass_fds=descriptors)
-    return _Instance(running.enter_context(child), STATUS_CONSOLE not in emulator.consoles)
+    instance = _Instance(running.enter_context(child), STATUS_CONSOLE not in emulator.consoles)
+    for label, source in emulator.inputs.items():
+        keyboard.start(source, functools.partial(hub.type_to, label))
+    return instance
 
 
 def _watch(
