@@ -24,9 +24,10 @@ function(_duet_use_device_service caller target service)
 
     get_target_property(library ${target} DUET_LIBRARY)
     get_target_property(folders ${library}_public INTERFACE_INCLUDE_DIRECTORIES)
-    list(TRANSFORM folders APPEND /duet_flash.h)
-    file(GLOB description ${folders})
-    if(NOT description)
+    # The board's own folder, and not another's whose headers it borrows.
+    find_path(_duet_own_board duet_board.h PATHS ${folders}
+        NO_CACHE NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+    if(NOT EXISTS "${_duet_own_board}/duet_flash.h")
         message(FATAL_ERROR "${caller}: the board of ${target} has no flash, device key or "
             "counters: its folder lacks a duet_flash.h. <duet/flash.h> says what it needs.")
     endif()
