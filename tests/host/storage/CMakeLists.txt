@@ -29,3 +29,5 @@ function(add_fuzzer name runs library)
 endfunction()
 
 add_fuzzer(store 5000 store_rig)
+add_fuzzer(update 10000 flash_rig
+    "${update}/boot.c" "${update}/journal.c" "${update}/slot.c" "${update}/update.c")
