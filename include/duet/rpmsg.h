@@ -29,6 +29,7 @@ typedef enum {
     DUET_RPMSG_ERROR_IN_USE = -7,    /* the address or the endpoint is taken */
     DUET_RPMSG_ERROR_TIMEOUT = -8,   /* blocking layer only */
     DUET_RPMSG_ERROR_DENIED = -9,    /* the memory or the interrupt is not this link's to use */
+    DUET_RPMSG_ERROR_STALE = -10,    /* the rings belong to an earlier session; restart the peer */
 } duet_rpmsg_status_t;
 
 typedef enum {
@@ -90,7 +91,10 @@ typedef struct {
     uint32_t align;         /* of the rings, a power of two; at least 16 for RPMsg-Lite */
     uint16_t *notes;        /* private memory for DUET_RPMSG_NOTES(buffer_count) elements */
 
-    /* Interrupts the peer about ring 0 or 1. Called in any context; must never block. */
+    /*
+     * Interrupts the peer about ring 0 or 1. A mailbox that carries a word should send
+     * duet_rpmsg_notify_id(). Called in any context; must never block.
+     */
     void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
     /*
      * Has duet_rpmsg_poll() called soon, though the peer has not kicked. Called in any context.
@@ -151,7 +155,9 @@ typedef struct {
     volatile duet_rpmsg_list_t *in;  /* the list that the peer writes */
     volatile duet_rpmsg_list_t *out; /* the list that this side writes */
     volatile uint8_t *base;          /* a host's buffers; a remote's descriptors */
+    volatile uint16_t *mark;
     uint16_t *notes;
+    uint32_t address; /* as in the table */
     uint32_t mask;
     uint32_t in_index;
     uint32_t out_index;
@@ -170,8 +176,7 @@ struct duet_rpmsg_link {
     uint32_t buffer_size;
     uint32_t spare;
     volatile uint32_t starved;
-    volatile uint16_t *mark;
-    volatile uint8_t *status;
+    const volatile duet_rpmsg_device_t *device;
     void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
     uint8_t *memory;
     duet_rpmsg_endpoint_t *walk;
@@ -183,8 +188,15 @@ struct duet_rpmsg_link {
     uint32_t next_address;
     uint32_t features;
     unsigned budget;
+    uint32_t names_wait;
+    uint32_t names_interval;
+    duet_rpmsg_status_t obstacle;
     bool told_up;
     bool stopped;
+    bool remote_is_halted;
+    bool peer_is_duet;
+    bool peer_binds_late;
+    bool always_kick;
     duet_rpmsg_counters_t counters;
     duet_rpmsg_endpoint_t name_service; /* always the last in the list */
 };
@@ -199,8 +211,17 @@ duet_rpmsg_status_t duet_rpmsg_start(duet_rpmsg_link_t *link, const duet_rpmsg_c
 /* Takes the link down until it is started again, and tells the peer. Control, not a callback. */
 void duet_rpmsg_stop(duet_rpmsg_link_t *link);
 
-/* Takes the link down, to begin again from clean rings in the next duet_rpmsg_poll(). Any. */
+/*
+ * Takes the link down, to begin again from clean rings. A Duet peer goes along with that. Any other
+ * has to be restarted, unless no message has passed yet. Any context.
+ */
 void duet_rpmsg_reset(duet_rpmsg_link_t *link);
+
+/*
+ * Tells a DUET_RPMSG_PLAIN_HOST that its remote has been halted, or has not begun to run, so that
+ * the next duet_rpmsg_poll() may clear the rings. Start the remote once the link is up. Control.
+ */
+void duet_rpmsg_forget_remote(duet_rpmsg_link_t *link);
 
 /*
  * Delivers events and at most `budget` messages; `budget` is at least 1. Call it after every kick
@@ -208,6 +229,29 @@ void duet_rpmsg_reset(duet_rpmsg_link_t *link);
  * further kick will come. Any context, but one call at a time for each link.
  */
 bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget);
+
+/*
+ * Whether the link waits for something that a stock peer does without a kick. While it does, call
+ * duet_rpmsg_poll() about every millisecond. Ask after each poll; `wake` is called when it becomes
+ * true between polls. Any context.
+ */
+bool duet_rpmsg_needs_polling(const duet_rpmsg_link_t *link);
+
+/* What the resource table calls ring 0 or 1; without a table, `ring` itself. Any context. */
+uint32_t duet_rpmsg_notify_id(duet_rpmsg_link_t *link, unsigned ring);
+
+/*
+ * Returns OK if the link is up, or else what the last duet_rpmsg_poll() found in its way:
+ *   DOWN    the peer has not got far enough, or the link is stopped
+ *   IN_USE  a buffer is still held or acquired
+ *   LAYOUT  the host's rings or features are not acceptable
+ *   STALE   the peer runs on the rings of an earlier session
+ * Any context.
+ */
+static inline duet_rpmsg_status_t duet_rpmsg_diagnose(const duet_rpmsg_link_t *link)
+{
+    return link->state == DUET_RPMSG_STATE_UP ? DUET_RPMSG_OK : link->obstacle;
+}
 
 /* Whether a session is in progress. Any context. */
 static inline bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)

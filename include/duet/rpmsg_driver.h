@@ -22,6 +22,8 @@ typedef struct {
     uint32_t line;            /* the doorbell's interrupt */
     uintptr_t acknowledge;    /* a register where writing 1 lowers the line; 0 if none is needed */
     uint32_t share;           /* the first value of duet_rpmsg_driver_limit() */
+    /* Optional, in place of `acknowledge`: called first in each interrupt, to empty a mailbox. */
+    void (*listen)(duet_rpmsg_link_t *link);
 } duet_rpmsg_driver_config_t;
 
 typedef struct {

@@ -60,7 +60,10 @@ duet_rpmsg_status_t duet_rpmsg_socket_open(duet_rpmsg_socket_t *socket, duet_rpm
  */
 duet_rpmsg_status_t duet_rpmsg_socket_close(duet_rpmsg_socket_t *socket);
 
-/* Waits until the link is up. Errors: TIMEOUT. */
+/*
+ * Waits until the link is up. Errors: TIMEOUT; STALE on a plain host, at once, if that cannot
+ * happen before the remote is halted. duet_rpmsg_diagnose() tells more.
+ */
 static inline duet_rpmsg_status_t duet_rpmsg_socket_connect(duet_rpmsg_socket_t *socket,
                                                             uint32_t timeout)
 {
@@ -71,12 +74,20 @@ static inline duet_rpmsg_status_t duet_rpmsg_socket_connect(duet_rpmsg_socket_t 
 duet_rpmsg_status_t duet_rpmsg_socket_send(duet_rpmsg_socket_t *socket, const void *data,
                                            size_t length, uint32_t timeout);
 
+/* The same, to `destination`. DUET_RPMSG_ANY stands for the endpoint's `peer`. */
+duet_rpmsg_status_t duet_rpmsg_socket_send_to(duet_rpmsg_socket_t *socket, uint32_t destination,
+                                              const void *data, size_t length, uint32_t timeout);
+
 /*
  * Waits for a message and copies it out. `*length` is the room in `data`, and becomes the
  * message's length. Errors: TIMEOUT, DOWN; SIZE sets `*length` and leaves the message queued.
  */
 duet_rpmsg_status_t duet_rpmsg_socket_receive(duet_rpmsg_socket_t *socket, void *data,
                                               size_t *length, uint32_t timeout);
+
+/* The same, and sets `*source` to the sender's address, which a server answers to. */
+duet_rpmsg_status_t duet_rpmsg_socket_receive_from(duet_rpmsg_socket_t *socket, uint32_t *source,
+                                                   void *data, size_t *length, uint32_t timeout);
 
 /* Waits as a send does, for a buffer to duet_rpmsg_commit() or cancel. Errors: TIMEOUT, DOWN. */
 static inline duet_rpmsg_status_t duet_rpmsg_socket_acquire(duet_rpmsg_socket_t *socket,

@@ -4,7 +4,8 @@
  * little-endian.
  *
  * Public are DUET_RPMSG_ANY, DUET_RPMSG_HEADER_SIZE, DUET_RPMSG_NAME_SIZE, DUET_RPMSG_RING_SIZE(),
- * DUET_RPMSG_TABLE() and duet_rpmsg_table_t with its members. The other names are the library's.
+ * DUET_RPMSG_TABLE(), DUET_RPMSG_DEVICE() and duet_rpmsg_table_t with its members. The other names
+ * are the library's.
  */
 #ifndef DUET_RPMSG_WIRE_H
 #define DUET_RPMSG_WIRE_H
@@ -34,7 +35,9 @@ typedef struct {
     uint32_t flags;
 } duet_rpmsg_announcement_t;
 
-#define DUET_RPMSG_DESCRIPTOR_WRITE 2U
+#define DUET_RPMSG_DESCRIPTOR_NEXT     1U
+#define DUET_RPMSG_DESCRIPTOR_WRITE    2U
+#define DUET_RPMSG_DESCRIPTOR_INDIRECT 4U
 
 typedef struct {
     uint32_t address_low;
@@ -75,8 +78,10 @@ typedef struct {
 #define DUET_RPMSG_RESOURCE_DEVICE    3U
 #define DUET_RPMSG_DEVICE_ID          7U
 #define DUET_RPMSG_FEATURE_NAMES      1U
+#define DUET_RPMSG_FEATURE_EVENTS     (1U << 29)
 #define DUET_RPMSG_STATUS_READY       0x04U
 #define DUET_RPMSG_STATUS_NEEDS_RESET 0x40U
+#define DUET_RPMSG_STATUS_FAILED      0x80U
 
 typedef struct {
     uint32_t address; /* as the remote sees it */
@@ -109,21 +114,19 @@ typedef struct {
     duet_rpmsg_device_t device;
 } duet_rpmsg_table_t;
 
-/*
- * Initialises a duet_rpmsg_table_t, for a host that loads the firmware and looks for its section
- * .resource_table. A ring address of DUET_RPMSG_ANY leaves the choice to the host.
- */
-#define DUET_RPMSG_TABLE(ring0, ring1, count, align)                                        \
-    {                                                                                       \
-        .version = 1, .entry_count = 1, .offset = {offsetof(duet_rpmsg_table_t, device)},   \
-        .device = {                                                                         \
-            .type = DUET_RPMSG_RESOURCE_DEVICE,                                             \
-            .id = DUET_RPMSG_DEVICE_ID,                                                     \
-            .notify_id = 2,                                                                 \
-            .features_offered = DUET_RPMSG_FEATURE_NAMES,                                   \
-            .ring_count = 2,                                                                \
-            .ring = {{(ring0), (align), (count), 0, 0}, {(ring1), (align), (count), 1, 0}}, \
-        },                                                                                  \
+/* Initialises a duet_rpmsg_device_t. A ring address of DUET_RPMSG_ANY leaves it to the host. */
+#define DUET_RPMSG_DEVICE(ring0, ring1, count, align)                                   \
+    {                                                                                   \
+        .type = DUET_RPMSG_RESOURCE_DEVICE, .id = DUET_RPMSG_DEVICE_ID, .notify_id = 2, \
+        .features_offered = DUET_RPMSG_FEATURE_NAMES, .ring_count = 2,                  \
+        .ring = {{(ring0), (align), (count), 0, 0}, {(ring1), (align), (count), 1, 0}}, \
+    }
+
+/* Initialises a duet_rpmsg_table_t, for a host that finds it in the section .resource_table. */
+#define DUET_RPMSG_TABLE(ring0, ring1, count, align)                                      \
+    {                                                                                     \
+        .version = 1, .entry_count = 1, .offset = {offsetof(duet_rpmsg_table_t, device)}, \
+        .device = DUET_RPMSG_DEVICE(ring0, ring1, count, align),                          \
     }
 
 #ifndef __cplusplus

@@ -4,16 +4,13 @@
 #ifndef DUET_RPMSG_COPY_H
 #define DUET_RPMSG_COPY_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "access.h"
 
 #define COPY_BLOCK 64U
 
 typedef uint32_t __attribute__((may_alias)) word_t;
 
-#define UNROLLED static inline __attribute__((always_inline))
-
-UNROLLED void copy_words(uint8_t **to, const uint8_t **from, size_t size)
+INLINE void copy_words(uint8_t **to, const uint8_t **from, size_t size)
 {
 #pragma GCC unroll 16
     for (size_t i = 0; i < size / sizeof(word_t); i++) {
@@ -24,7 +21,7 @@ UNROLLED void copy_words(uint8_t **to, const uint8_t **from, size_t size)
 }
 
 /* Copies `length` modulo COPY_BLOCK bytes. */
-UNROLLED void copy_short(uint8_t *to, const uint8_t *from, size_t length)
+INLINE void copy_rest(uint8_t *to, const uint8_t *from, size_t length)
 {
     if ((length & 32) != 0) {
         copy_words(&to, &from, 32);
@@ -50,13 +47,13 @@ UNROLLED void copy_short(uint8_t *to, const uint8_t *from, size_t length)
     }
 }
 
-UNROLLED void copy_long(uint8_t *to, const uint8_t *from, size_t length)
+/* Copies the whole blocks of `length` bytes, of which there is at least one. */
+INLINE void copy_blocks(uint8_t **to, const uint8_t **from, size_t length)
 {
-    const uint8_t *end = from + (length - length % COPY_BLOCK);
-    while (from != end) {
-        copy_words(&to, &from, COPY_BLOCK);
-    }
-    copy_short(to, from, length);
+    const uint8_t *end = *from + (length - length % COPY_BLOCK);
+    do {
+        copy_words(to, from, COPY_BLOCK);
+    } while (*from != end);
 }
 
 #endif

@@ -1,11 +1,16 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * Endpoints, their events and the name service.
- *
  * A named endpoint announces itself when it opens, when the link comes up and when it binds. The
  * last lets an endpoint that opens late hear of one that was announced before it existed.
+ *
+ * Nothing acknowledges an announcement, and an RPMsg-Lite peer drops those that come before its
+ * application has bound the name service. To such a peer they are repeated until the endpoint has a
+ * `peer`, at doubling intervals. The library has no clock, so it counts polls that find no message.
  */
-#include "rpmsg_internal.h"
+#include "endpoint.h"
+
+#define FIRST_WAIT 4U
+#define LAST_WAIT  8192U
 
 static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t flags)
 {
@@ -26,6 +31,43 @@ static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t fl
     return status;
 }
 
+static bool is_unanswered(const duet_rpmsg_endpoint_t *endpoint)
+{
+    return endpoint->name != NULL && endpoint->peer == DUET_RPMSG_ANY;
+}
+
+/* Announces an endpoint that the peer has not heard of in this session. */
+static duet_rpmsg_status_t introduce(duet_rpmsg_endpoint_t *endpoint)
+{
+    duet_rpmsg_link_t *link = endpoint->link;
+
+    if (link->peer_binds_late && endpoint->name != NULL) {
+        link->names_interval = FIRST_WAIT;
+        link->names_wait = FIRST_WAIT;
+        duet_rpmsg_wake(link);
+    }
+    return announce(endpoint, 0);
+}
+
+void duet_rpmsg_repeat_names(duet_rpmsg_link_t *link)
+{
+    const duet_rpmsg_queue_t *queue = &link->tx;
+    uint32_t stock = role_of(link) == AS_HOST ? 0 : queue->mask + 1;
+    bool drained = read16(link, &queue->in->index) == ((queue->out_index + stock) & UINT16_MAX);
+
+    /* The peer may not have got to the last announcement yet. */
+    if (!drained || --link->names_wait != 0) {
+        return;
+    }
+    link->names_interval *= 2;
+    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != NULL; each = each->next) {
+        if (is_unanswered(each)) {
+            (void)announce(each, 0);
+            link->names_wait = link->names_interval <= LAST_WAIT ? link->names_interval : 0;
+        }
+    }
+}
+
 static void tell(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
 {
     if (endpoint->event != NULL) {
@@ -42,7 +84,9 @@ void duet_rpmsg_broadcast(duet_rpmsg_link_t *link, duet_rpmsg_event_t event)
         if (event == DUET_RPMSG_DOWN) {
             endpoint->peer = DUET_RPMSG_ANY;
             endpoint->bound = false;
-        } else if (event == DUET_RPMSG_UP || endpoint->unannounced) {
+        } else if (event == DUET_RPMSG_UP) {
+            (void)introduce(endpoint);
+        } else if (endpoint->unannounced) {
             (void)announce(endpoint, 0);
         }
         tell(endpoint, event);
@@ -62,7 +106,7 @@ static bool is_named(const duet_rpmsg_endpoint_t *endpoint, const char *name)
     return *own == *name;
 }
 
-void duet_rpmsg_take_announcement(duet_rpmsg_endpoint_t *service, duet_rpmsg_buffer_t *message)
+static void take_announcement(duet_rpmsg_endpoint_t *service, duet_rpmsg_buffer_t *message)
 {
     duet_rpmsg_link_t *link = service->link;
     duet_rpmsg_announcement_t heard;
@@ -105,6 +149,16 @@ void duet_rpmsg_take_announcement(duet_rpmsg_endpoint_t *service, duet_rpmsg_buf
         }
         tell(taker, created ? DUET_RPMSG_BOUND : DUET_RPMSG_UNBOUND);
     }
+}
+
+void duet_rpmsg_init_endpoints(duet_rpmsg_link_t *link)
+{
+    duet_rpmsg_endpoint_t *service = &link->name_service;
+
+    link->endpoints = service;
+    service->link = link;
+    service->address = DUET_RPMSG_NAME_SERVICE;
+    service->receive = take_announcement;
 }
 
 /* Returns the place in the list that points to the endpoint, or to one at the address, or NULL. */
@@ -156,7 +210,7 @@ duet_rpmsg_status_t duet_rpmsg_open(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_
     bool up = link->told_up;
     duet_rpmsg_port_unlock(lock);
 
-    if (up && announce(endpoint, 0) == DUET_RPMSG_ERROR_FULL) {
+    if (up && introduce(endpoint) == DUET_RPMSG_ERROR_FULL) {
         /* The poll for a returned buffer may have come before `unannounced` was set. */
         link->starved = true;
         duet_rpmsg_wake(link);

@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Where the rings lie, and what a host puts in them before a session. */
-#include "rpmsg_internal.h"
-
-static duet_rpmsg_queue_t *queue_of(duet_rpmsg_link_t *link, unsigned ring)
-{
-    return link->rx.ring == ring ? &link->rx : &link->tx;
-}
+#include "ring.h"
 
 void duet_rpmsg_describe_rings(const duet_rpmsg_config_t *config,
                                volatile duet_rpmsg_ring_entry_t entries[2])
@@ -14,7 +9,6 @@ void duet_rpmsg_describe_rings(const duet_rpmsg_config_t *config,
         entries[ring].address = config->remote_address + config->ring_offset[ring];
         entries[ring].align = config->align;
         entries[ring].count = config->buffer_count;
-        entries[ring].notify_id = ring;
     }
 }
 
@@ -22,9 +16,12 @@ bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
                              const volatile duet_rpmsg_ring_entry_t entries[2])
 {
     const duet_rpmsg_config_t *config = link->config;
+    bool host = role_of(link) == AS_HOST;
 
     for (unsigned ring = 0; ring < 2; ring++, entries++) {
-        uint32_t offset = entries->address - config->remote_address;
+        duet_rpmsg_queue_t *queue = link->rx.ring == ring ? &link->rx : &link->tx;
+        uint32_t address = entries->address;
+        uint32_t offset = address - config->remote_address;
         uint32_t count = entries->count;
         uint32_t align = entries->align;
         uint32_t size = DUET_RPMSG_RING_SIZE(count, align);
@@ -38,34 +35,44 @@ bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
         }
         void *avail = (void *)(base + count * sizeof(duet_rpmsg_descriptor_t));
         void *used = (void *)(base + DUET_RPMSG_USED_OFFSET(count, align));
-        duet_rpmsg_queue_t *queue = queue_of(link, ring);
 
         cache_invalidate(link, (void *)base, size);
-        queue->in = is_host(link) ? used : avail;
-        queue->out = is_host(link) ? avail : used;
+        queue->in = host ? used : avail;
+        queue->out = host ? avail : used;
         queue->base = (uint8_t *)base;
+        queue->mark = (volatile uint16_t *)(base + size) - 1;
         queue->mask = count - 1;
-        if (ring == 0) {
-            link->mark = (volatile uint16_t *)(base + size) - 1;
-        }
+        queue->address = address;
     }
     return true;
 }
 
-/* Descriptors are written here alone, and never read. Every send buffer begins as a spare. */
+static volatile duet_rpmsg_descriptor_t *descriptors(const duet_rpmsg_link_t *link, unsigned ring)
+{
+    return (void *)(link->memory + link->config->ring_offset[ring]);
+}
+
+void duet_rpmsg_clear_rings(duet_rpmsg_link_t *link)
+{
+    uint32_t size = DUET_RPMSG_RING_SIZE(link->config->buffer_count, link->config->align);
+
+    for (unsigned ring = 0; ring < 2; ring++) {
+        __builtin_memset((void *)descriptors(link, ring), 0, size);
+        cache_clean(link, descriptors(link, ring), size);
+    }
+}
+
+/* Every send buffer begins as a spare. */
 void duet_rpmsg_build_rings(duet_rpmsg_link_t *link)
 {
-    const duet_rpmsg_config_t *config = link->config;
-    uint32_t count = config->buffer_count;
-    uint32_t offset = config->buffer_offset;
-    uint32_t size = DUET_RPMSG_RING_SIZE(count, config->align);
+    uint32_t count = link->config->buffer_count;
+    uint32_t offset = link->config->buffer_offset;
+    volatile duet_rpmsg_avail_list_t *avail = (volatile void *)link->rx.out;
 
     for (unsigned ring = 0; ring < 2; ring++) {
         duet_rpmsg_queue_t *queue = ring == 0 ? &link->rx : &link->tx;
-        volatile duet_rpmsg_descriptor_t *descriptor =
-            (void *)(link->memory + config->ring_offset[ring]);
+        volatile duet_rpmsg_descriptor_t *descriptor = descriptors(link, ring);
 
-        __builtin_memset((void *)descriptor, 0, size);
         queue->base = link->memory + offset;
         for (uint32_t id = 0; id < count; id++) {
             descriptor[id].address_low = link->address_low + offset;
@@ -74,19 +81,29 @@ void duet_rpmsg_build_rings(duet_rpmsg_link_t *link)
             offset += link->buffer_size;
             if (ring == 0) {
                 descriptor[id].flags = DUET_RPMSG_DESCRIPTOR_WRITE;
-                duet_rpmsg_port_store16(&((volatile duet_rpmsg_avail_list_t *)queue->out)->slot[id],
-                                        id);
+                duet_rpmsg_port_store16(&avail->slot[id], id);
             } else {
                 queue->notes[id] = (uint16_t)(NOTE_SPARE + id + 2);
             }
         }
-        cache_clean(link, descriptor, size);
+        cache_clean(link, descriptor, count * sizeof *descriptor);
     }
+    cache_clean(link, avail->slot, count * sizeof *avail->slot);
     link->tx.notes[count - 1] = NOTE_SPARE;
     link->spare = 1;
 
-    duet_rpmsg_port_barrier();
+    /* A remote's own sign that the rings are whole comes last. */
     link->rx.out_index = count;
-    duet_rpmsg_port_store16(&link->rx.out->index, count);
-    cache_clean(link, link->rx.out, sizeof *link->rx.out);
+    duet_rpmsg_port_barrier();
+    write16(link, &avail->head.index, count);
+}
+
+/* The one place where a host reads a descriptor. It takes no address from it. */
+bool duet_rpmsg_rings_were_built(duet_rpmsg_link_t *link)
+{
+    volatile duet_rpmsg_descriptor_t *first = descriptors(link, 0);
+
+    cache_invalidate(link, first, sizeof *first);
+    return first->address_low == link->address_low + link->config->buffer_offset &&
+           first->length == link->buffer_size;
 }

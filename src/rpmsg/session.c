@@ -1,281 +1,278 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * Bringing a link up, and up again after either side restarts.
- *
- * Ring cursors are private, so a session needs clean rings. The remote keeps a mark in ring 0's
- * avail_event field, which nothing else uses and every host zeroes with the ring:
+ * Ring cursors are private, so a session needs rings that nobody has used. A remote keeps a mark in
+ * each ring's avail_event field, which nothing else uses and every host zeroes with the ring:
  *
  *          remote joins           remote restarts, fails, or sees the status go
  *   FRESH --------------> JOINED -----------------------------------------------> LEFT
  *     ^                                                                             |
  *     +-------------------- the host clears the rings and sets READY ---------------+
  *
- * A Duet host withdraws READY and waits while the mark is JOINED, so it never clears rings that
- * are in use. Each side writes its own word before it reads the other's, so at least one sees the
- * other. Other hosts do not wait; the remote learns of their restart by the vanished mark, and
- * tells them of its own by virtio's NEEDS_RESET.
+ * A Duet host withdraws READY and waits while ring 0's mark is JOINED, so it never clears rings
+ * that are in use. Each side writes its own word before it reads the other's, so at least one sees
+ * the other.
+ *
+ * A stock host waits for nothing. The remote learns of its restart from the status, the rings'
+ * address or a vanished mark. Hosts clear ring 1 after ring 0, so its mark is the one that says
+ * whether they have finished. The remote tells of its own restart by virtio's NEEDS_RESET.
+ *
+ * A stock remote leaves no mark and tells of nothing, so a plain host leaves used rings alone until
+ * it knows that the remote has been halted.
  */
-#include "rpmsg_internal.h"
+#include "session.h"
 
-#define MAX_COUNT 0x8000U
+/* In ring 0's used_event field, from a host that waits for the mark. */
+#define DUET_HOST_SIGN 0xd0e7U
 
 static void kick(duet_rpmsg_link_t *link)
 {
     link->kick(link, 0);
 }
 
-static bool is_idle(const duet_rpmsg_link_t *link)
+static uint32_t index_of(duet_rpmsg_link_t *link, const volatile duet_rpmsg_list_t *list)
+{
+    return read16(link, &list->index);
+}
+
+static volatile uint16_t *sign_after(volatile duet_rpmsg_list_t *avail, uint32_t mask)
+{
+    return &((volatile duet_rpmsg_avail_list_t *)avail)->slot[mask + 1];
+}
+
+/* Reads the status before whatever it vouches for. */
+static uint32_t read_status(duet_rpmsg_link_t *link)
+{
+    uint32_t status = table_device(link)->status;
+
+    duet_rpmsg_port_barrier();
+    return status;
+}
+
+static bool has_loans(const duet_rpmsg_link_t *link)
 {
     const volatile uint16_t *notes = link->config->notes;
+
     for (uint32_t left = DUET_RPMSG_NOTES(link->config->buffer_count); left != 0; left--) {
         if (*notes++ == NOTE_LOANED) {
-            return false;
+            return true;
         }
-    }
-    return true;
-}
-
-static void write_status(duet_rpmsg_link_t *link, uint8_t keep, uint8_t set)
-{
-    volatile uint8_t *status = link->status;
-    duet_rpmsg_port_barrier();
-    if (status != NULL) {
-        cache_invalidate(link, status, sizeof *status);
-        *status = (uint8_t)((*status & keep) | set);
-        cache_clean(link, status, sizeof *status);
-    }
-    duet_rpmsg_port_barrier();
-}
-
-static void write_mark(duet_rpmsg_link_t *link, uint32_t mark)
-{
-    duet_rpmsg_port_store16(link->mark, mark);
-    cache_clean(link, link->mark, sizeof *link->mark);
-    duet_rpmsg_port_barrier();
-}
-
-static uint32_t read_index(duet_rpmsg_link_t *link, volatile duet_rpmsg_list_t *list)
-{
-    cache_invalidate(link, list, sizeof *list);
-    return duet_rpmsg_port_load16(&list->index);
-}
-
-static void forget_session(duet_rpmsg_link_t *link)
-{
-    link->starved = false;
-    link->spare = 0;
-    link->rx.in_index = 0;
-    link->tx.in_index = 0;
-    link->tx.out_index = 0;
-    __builtin_memset(link->config->notes, 0,
-                     DUET_RPMSG_NOTES((size_t)link->config->buffer_count) * sizeof(uint16_t));
-}
-
-/* A duet_rpmsg_reset() since the state became STATE_JOINING keeps the link down. */
-static void come_up(duet_rpmsg_link_t *link)
-{
-    uintptr_t lock = duet_rpmsg_port_lock();
-    if (link->state != STATE_JOINING) {
-        duet_rpmsg_port_unlock(lock);
-        return;
-    }
-    /* Returned buffers need no kick until a sender finds none. */
-    duet_rpmsg_port_store16(&link->tx.out->flags, DUET_RPMSG_NO_KICK);
-    cache_clean(link, link->tx.out, sizeof *link->tx.out);
-    link->state = STATE_UP;
-    link->told_up = true;
-    duet_rpmsg_port_unlock(lock);
-    duet_rpmsg_broadcast(link, DUET_RPMSG_UP);
-}
-
-/* Withdraws a host's rings and, once nobody uses them, offers clean ones. */
-static void offer(duet_rpmsg_link_t *link, bool plain)
-{
-    link->state = STATE_DOWN;
-    volatile duet_rpmsg_device_t *device = duet_rpmsg_find_device(link);
-    write_status(link, 0, 0);
-    uint32_t mark = MARK_FRESH;
-    if (device != NULL) {
-        link->features = device->features_offered & DUET_RPMSG_FEATURE_NAMES;
-        device->features_accepted = link->features;
-        duet_rpmsg_describe_rings(link->config, device->ring);
-        cache_clean(link, device, sizeof *device);
-        mark = read_mark(link);
-    }
-    if (is_idle(link) && !link->stopped && (plain || mark != MARK_JOINED)) {
-        link->state = STATE_JOINING;
-        forget_session(link);
-        duet_rpmsg_build_rings(link);
-        write_status(link, 0, DUET_RPMSG_STATUS_READY);
-    }
-}
-
-/* Returns whether the link may come up. */
-static bool supervise_host(duet_rpmsg_link_t *link)
-{
-    bool plain = link->config->role == DUET_RPMSG_PLAIN_HOST;
-
-    if (link->state != STATE_JOINING || !duet_rpmsg_is_ready(link) ||
-        read_mark(link) > MARK_JOINED) {
-        offer(link, plain);
-        kick(link);
-    }
-    return plain || read_mark(link) == MARK_JOINED;
-}
-
-/* Marks the rings as in use, and returns whether the host still offers them after that. */
-static bool join(duet_rpmsg_link_t *link)
-{
-    link->state = STATE_JOINING;
-    forget_session(link);
-    write_mark(link, MARK_JOINED);
-    if (!duet_rpmsg_is_ready(link) || read_mark(link) != MARK_JOINED) {
-        duet_rpmsg_reset(link);
-        return false;
-    }
-    /* An RPMsg-Lite host begins with its send buffers in the used list. */
-    cache_invalidate(link, link->rx.out,
-                     sizeof *link->rx.out + (link->rx.mask + 1) * sizeof(duet_rpmsg_used_t));
-    link->rx.out_index = read_index(link, link->rx.out);
-    kick(link);
-    return true;
-}
-
-/* Returns whether the link may come up. */
-static bool supervise_remote(duet_rpmsg_link_t *link)
-{
-    volatile duet_rpmsg_device_t *device = duet_rpmsg_find_device(link);
-    bool ready = duet_rpmsg_is_ready(link);
-
-    if (device == NULL) {
-        /* RPMsg-Lite has no status. It is ready once it has stocked both rings. */
-        if (read_index(link, link->tx.in) <= link->tx.mask ||
-            (read_index(link, link->rx.out) & link->rx.mask) != 0) {
-            ready = false;
-        }
-        duet_rpmsg_port_barrier();
-    } else {
-        cache_invalidate(link, device, sizeof *device);
-        link->features = device->features_accepted;
-        if (!duet_rpmsg_attach_rings(link, device->ring)) {
-            link->counters.faults += ready;
-            return false;
-        }
-    }
-    bool idle = is_idle(link);
-    uint32_t mark = read_mark(link);
-
-    /* A send that raced with another host's restart has spoilt the rings but left no mark. */
-    if (mark == MARK_FRESH && read_index(link, link->tx.out) == 0) {
-        return ready && idle && !link->stopped && join(link);
-    }
-    /* Kicking only on a change keeps two waiting sides from kicking each other for ever. */
-    if (ready && device != NULL) {
-        write_status(link, UINT8_MAX, DUET_RPMSG_STATUS_NEEDS_RESET);
-        kick(link);
-    }
-    if (idle && mark == MARK_JOINED) {
-        write_mark(link, MARK_LEFT);
-        kick(link);
     }
     return false;
 }
 
+/* What keeps this side from a session, whatever the peer does. */
+static duet_rpmsg_status_t own_obstacle(const duet_rpmsg_link_t *link)
+{
+    return has_loans(link) ? DUET_RPMSG_ERROR_IN_USE
+           : link->stopped ? DUET_RPMSG_ERROR_DOWN
+                           : DUET_RPMSG_OK;
+}
+
 /*
- * Ends the session, if there is one, and goes as far towards the next as the peer allows. Returns
- * whether that has begun.
+ * Whether a stock remote may be running on the rings. A plain host never writes the status 0 over
+ * such rings, so that value shows that the remote's firmware has been loaded again.
  */
-bool duet_rpmsg_supervise(duet_rpmsg_link_t *link)
+static bool stock_remote_may_run(duet_rpmsg_link_t *link)
 {
-    if (link->told_up) {
-        link->state = STATE_DOWN;
-        link->told_up = false;
-        link->counters.downs++;
-        duet_rpmsg_broadcast(link, DUET_RPMSG_DOWN);
-    }
-    if (is_host(link) ? supervise_host(link) : supervise_remote(link)) {
-        come_up(link);
-    }
-    return link->told_up;
+    return link->config->role == DUET_RPMSG_PLAIN_HOST && !link->remote_is_halted &&
+           read_status(link) != 0 && duet_rpmsg_rings_were_built(link) &&
+           read16(link, link->rx.mark) == MARK_FRESH;
 }
 
-/* The window does not cross a multiple of 4 GiB, so descriptors differ only in their low word. */
-static bool window_is_sound(const duet_rpmsg_config_t *config)
+static void answer_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_device_t *device)
 {
-    return config->buffer_count <= MAX_COUNT &&
-           (uint32_t)config->host_address <= 0U - config->memory_size &&
-           (config->table == NULL || ((uintptr_t)config->table % 4 == 0 &&
-                                      config->table_size >= sizeof(duet_rpmsg_table_t)));
-}
-
-static bool buffers_are_sound(const duet_rpmsg_config_t *config)
-{
-    uint32_t size = config->buffer_size;
-    /* Neither factor exceeds 16 bits, so the product is exact. */
-    return size > DUET_RPMSG_HEADER_SIZE && size >> 16 == 0 &&
-           (size | config->buffer_offset) % 4 == 0 &&
-           window_holds(config, config->buffer_offset, 2 * config->buffer_count * size);
-}
-
-duet_rpmsg_status_t duet_rpmsg_start(duet_rpmsg_link_t *link, const duet_rpmsg_config_t *config)
-{
-    duet_rpmsg_ring_entry_t rings[2];
-
-    if (config->kick == NULL || config->notes == NULL) {
-        return DUET_RPMSG_ERROR_PARAMETER;
+    link->features = device->features_offered & DUET_RPMSG_FEATURE_NAMES;
+    device->features_accepted = link->features;
+    duet_rpmsg_describe_rings(link->config, device->ring);
+    for (unsigned ring = 0; ring < 2; ring++) {
+        if (device->ring[ring].notify_id == DUET_RPMSG_ANY) {
+            device->ring[ring].notify_id = ring;
+        }
     }
-    __builtin_memset(link, 0, sizeof *link);
-    link->config = config;
-    link->kick = config->kick;
-    link->memory = config->memory;
+    cache_clean(link, device, sizeof *device);
+}
+
+/* Withdraws a host's rings and, once nobody uses them, offers clean ones. */
+static duet_rpmsg_status_t offer(duet_rpmsg_link_t *link)
+{
+    link->state = STATE_DOWN;
+    volatile duet_rpmsg_device_t *device = duet_rpmsg_find_device(link);
+    bool watched = stock_remote_may_run(link);
+
+    duet_rpmsg_write_status(link, 0, watched ? DUET_RPMSG_STATUS_FAILED : 0);
+    if (watched && (index_of(link, link->rx.in) | index_of(link, link->tx.out)) != 0) {
+        return DUET_RPMSG_ERROR_STALE;
+    }
+    duet_rpmsg_status_t obstacle = own_obstacle(link);
     link->features = DUET_RPMSG_FEATURE_NAMES;
-    link->address_low = (uint32_t)config->host_address;
-    link->address_high = (uint32_t)(config->host_address >> 32);
-    link->last_offset = config->memory_size - DUET_RPMSG_HEADER_SIZE;
-    link->rx.notes = config->notes;
-    link->tx.notes = config->notes + config->buffer_count;
-    if (config->role == DUET_RPMSG_REMOTE) {
-        link->rx.ring = 1;
-    } else if (buffers_are_sound(config)) {
-        link->tx.ring = 1;
-        link->buffer_size = config->buffer_size;
-    } else {
-        return DUET_RPMSG_ERROR_LAYOUT;
+    if (device != NULL) {
+        answer_table(link, device);
+        if (link->peer_is_duet && read16(link, link->rx.mark) == MARK_JOINED &&
+            obstacle == DUET_RPMSG_OK) {
+            obstacle = DUET_RPMSG_ERROR_DOWN;
+        }
     }
-    duet_rpmsg_describe_rings(config, rings);
-    if (!window_is_sound(config) || !duet_rpmsg_attach_rings(link, rings)) {
-        return DUET_RPMSG_ERROR_LAYOUT;
+    if (obstacle == DUET_RPMSG_OK) {
+        link->state = STATE_JOINING;
+        link->remote_is_halted = false;
+        duet_rpmsg_forget_session(link);
+        if (!watched) {
+            duet_rpmsg_clear_rings(link);
+        }
+        if (link->peer_is_duet) {
+            write16(link, sign_after(link->rx.out, link->rx.mask), DUET_HOST_SIGN);
+        }
+        duet_rpmsg_build_rings(link);
+        duet_rpmsg_write_status(link, 0, DUET_RPMSG_STATUS_READY);
     }
-
-    duet_rpmsg_endpoint_t *service = &link->name_service;
-    link->endpoints = service;
-    service->link = link;
-    service->address = DUET_RPMSG_NAME_SERVICE;
-    service->receive = duet_rpmsg_take_announcement;
-    forget_session(link);
-    duet_rpmsg_wake(link);
-    return DUET_RPMSG_OK;
+    kick(link);
+    return obstacle;
 }
 
-void duet_rpmsg_stop(duet_rpmsg_link_t *link)
+static duet_rpmsg_status_t negotiate_as_host(duet_rpmsg_link_t *link)
 {
-    link->stopped = true;
-    link->state = STATE_DOWN;
-    (void)duet_rpmsg_supervise(link);
-    while (link->endpoints->next != NULL) {
-        (void)duet_rpmsg_close(link->endpoints);
+    link->peer_is_duet = link->config->role == DUET_RPMSG_HOST;
+    link->peer_binds_late = !link->peer_is_duet;
+    if (link->state != STATE_JOINING || !table_status_is_sound(read_status(link)) ||
+        read16(link, link->rx.mark) > MARK_JOINED) {
+        duet_rpmsg_status_t obstacle = offer(link);
+        if (obstacle != DUET_RPMSG_OK) {
+            return obstacle;
+        }
+    }
+    bool awaited = link->peer_is_duet && read16(link, link->rx.mark) != MARK_JOINED;
+    return awaited ? DUET_RPMSG_ERROR_DOWN : DUET_RPMSG_OK;
+}
+
+/*
+ * Whether the host has finished the rings, and no remote has given it a buffer. RPMsg-Lite has no
+ * status to say so. It asks for no kicks on ring 0, and ends by putting its send buffers in the
+ * used list of ring 1.
+ */
+static bool rings_are_new(duet_rpmsg_link_t *link)
+{
+    bool table = link->config->table != NULL;
+    uint32_t stocked = index_of(link, link->tx.in);
+    duet_rpmsg_port_barrier();
+    bool quiet = !ring_peer_wants_kick(link, &link->tx);
+    uint32_t returned = index_of(link, link->rx.out);
+    bool prefilled = returned == link->rx.mask + 1 && (quiet || !table);
+
+    link->rx.out_index = returned;
+    link->peer_binds_late = prefilled;
+    link->always_kick = prefilled;
+    /* Linux stocks no more than 256 buffers, however long the ring. */
+    return (table ? stocked - 1 <= link->tx.mask : stocked == link->tx.mask + 1) &&
+           index_of(link, link->tx.out) == 0 && (prefilled || (returned == 0 && (table || !quiet)));
+}
+
+static void write_marks(duet_rpmsg_link_t *link, uint32_t mark)
+{
+    write16(link, link->tx.mark, mark);
+    write16(link, link->rx.mark, mark);
+    duet_rpmsg_port_barrier();
+}
+
+/* Marks the rings as in use, and checks that the host still offers them after that. */
+static duet_rpmsg_status_t join(duet_rpmsg_link_t *link)
+{
+    duet_rpmsg_status_t status = DUET_RPMSG_OK;
+
+    link->state = STATE_JOINING;
+    duet_rpmsg_forget_session(link);
+    cache_invalidate(link, link->rx.out, (uintptr_t)(link->rx.mark + 1) - (uintptr_t)link->rx.out);
+    write_marks(link, MARK_JOINED);
+    if ((read_status(link) & DUET_RPMSG_STATUS_READY) == 0 || !rings_are_new(link)) {
+        /* The marks may have gone into the host's next rings. */
+        write_marks(link, MARK_FRESH);
+        link->state = STATE_DOWN;
+        status = DUET_RPMSG_ERROR_DOWN;
+    }
+    kick(link);
+    return status;
+}
+
+/* Kicking only on a change keeps two waiting sides from kicking each other for ever. */
+static void leave(duet_rpmsg_link_t *link, uint32_t status, bool loans)
+{
+    if (link->config->table != NULL && table_status_is_sound(status)) {
+        duet_rpmsg_write_status(link, UINT8_MAX, DUET_RPMSG_STATUS_NEEDS_RESET);
+        kick(link);
+    }
+    if (!loans && read16(link, link->tx.mark) == MARK_JOINED) {
+        write16(link, link->tx.mark, MARK_LEFT);
+        duet_rpmsg_port_barrier();
+        kick(link);
     }
 }
 
-void duet_rpmsg_wake(duet_rpmsg_link_t *link)
+static duet_rpmsg_status_t negotiate_as_remote(duet_rpmsg_link_t *link)
 {
-    if (link->config->wake != NULL) {
-        link->config->wake(link);
+    bool table = duet_rpmsg_find_device(link) != NULL;
+    uint32_t status = read_status(link);
+    bool ready = (status & DUET_RPMSG_STATUS_READY) != 0;
+    const volatile duet_rpmsg_device_t *device = table_device(link);
+
+    link->features = device->features_accepted;
+    if (table && (device->ring_count != 2 || (link->features & DUET_RPMSG_FEATURE_EVENTS) != 0 ||
+                  !duet_rpmsg_attach_rings(link, device->ring))) {
+        link->counters.faults += ready;
+        return ready ? DUET_RPMSG_ERROR_LAYOUT : DUET_RPMSG_ERROR_DOWN;
     }
+    duet_rpmsg_status_t obstacle = own_obstacle(link);
+    bool unmarked = read16(link, link->rx.mark) == MARK_FRESH;
+
+    if (ready && rings_are_new(link)) {
+        bool duet = read16(link, sign_after(link->tx.in, link->tx.mask)) == DUET_HOST_SIGN;
+        /* A stock host will not come again, and need not if nothing has passed either way. */
+        bool as_new = !duet && index_of(link, link->rx.in) == 0 && link->counters.faults == 0;
+        if (obstacle == DUET_RPMSG_OK && (unmarked || as_new)) {
+            link->peer_is_duet = duet;
+            return join(link);
+        }
+        if (unmarked) {
+            return obstacle;
+        }
+    }
+    /* Rings that no remote has touched are still being built. */
+    bool used =
+        !unmarked || index_of(link, link->tx.out) != 0 || read16(link, link->tx.mark) != MARK_FRESH;
+    if (used) {
+        leave(link, status, obstacle == DUET_RPMSG_ERROR_IN_USE);
+    }
+    if (obstacle != DUET_RPMSG_OK) {
+        return obstacle;
+    }
+    return ready && used ? DUET_RPMSG_ERROR_STALE : DUET_RPMSG_ERROR_DOWN;
 }
 
-void duet_rpmsg_reset(duet_rpmsg_link_t *link)
+/* A duet_rpmsg_reset() since the state became STATE_JOINING keeps the link down. */
+static bool come_up(duet_rpmsg_link_t *link)
 {
-    link->state = STATE_DOWN;
-    duet_rpmsg_wake(link);
+    uintptr_t lock = duet_rpmsg_port_lock();
+    bool up = link->state == STATE_JOINING;
+
+    if (up) {
+        /* Returned buffers need no kick until a sender finds none. */
+        write16(link, &link->tx.out->flags, DUET_RPMSG_NO_KICK);
+        link->state = STATE_UP;
+    }
+    duet_rpmsg_port_unlock(lock);
+    return up;
+}
+
+bool duet_rpmsg_negotiate(duet_rpmsg_link_t *link)
+{
+    duet_rpmsg_status_t status =
+        role_of(link) == AS_HOST ? negotiate_as_host(link) : negotiate_as_remote(link);
+
+    link->obstacle = status == DUET_RPMSG_OK ? DUET_RPMSG_ERROR_DOWN : status;
+    return status == DUET_RPMSG_OK && come_up(link);
+}
+
+void duet_rpmsg_forget_remote(duet_rpmsg_link_t *link)
+{
+    link->remote_is_halted = true;
+    link->obstacle = DUET_RPMSG_ERROR_DOWN;
+    duet_rpmsg_reset(link);
 }

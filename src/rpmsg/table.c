@@ -1,9 +1,16 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The resource table, which the peer can rewrite at any time. */
-#include "rpmsg_internal.h"
+#include "table.h"
+
+#include "ring.h"
 
 #define TABLE_VERSION 1U
 #define OFFSETS_WORD  (offsetof(duet_rpmsg_table_t, offset) / sizeof(uint32_t))
+
+const duet_rpmsg_device_t duet_rpmsg_no_device = {
+    .features_accepted = DUET_RPMSG_FEATURE_NAMES,
+    .status = DUET_RPMSG_STATUS_READY,
+    .ring = {{.notify_id = 0}, {.notify_id = 1}},
+};
 
 static volatile duet_rpmsg_device_t *search(volatile duet_rpmsg_table_t *table, uint32_t size)
 {
@@ -35,6 +42,7 @@ static void write_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_table_t *ta
     table->device.notify_id = 2;
     table->device.features_offered = DUET_RPMSG_FEATURE_NAMES;
     table->device.ring_count = 2;
+    table->device.ring[1].notify_id = 1;
     duet_rpmsg_describe_rings(config, table->device.ring);
     cache_clean(link, table, sizeof *table);
     duet_rpmsg_port_barrier();
@@ -43,13 +51,6 @@ static void write_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_table_t *ta
     /* A host that was starting at the same moment may have had its status overwritten. */
     duet_rpmsg_port_barrier();
     link->kick(link, 0);
-}
-
-bool duet_rpmsg_is_ready(duet_rpmsg_link_t *link)
-{
-    bool ready = status_is_ready(link);
-    duet_rpmsg_port_barrier();
-    return ready;
 }
 
 volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link)
@@ -64,6 +65,24 @@ volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link)
         write_table(link, table);
         device = &table->device;
     }
-    link->status = &device->status;
+    link->device = device;
     return device;
+}
+
+void duet_rpmsg_write_status(duet_rpmsg_link_t *link, uint32_t keep, uint32_t set)
+{
+    duet_rpmsg_port_barrier();
+    if (link->device != &duet_rpmsg_no_device) {
+        volatile uint8_t *status = (volatile uint8_t *)&table_device(link)->status;
+        *status = (uint8_t)((*status & keep) | set);
+        cache_clean(link, status, sizeof *status);
+    }
+    duet_rpmsg_port_barrier();
+}
+
+uint32_t duet_rpmsg_notify_id(duet_rpmsg_link_t *link, unsigned ring)
+{
+    uint32_t id = table_device(link)->ring[ring % 2].notify_id;
+
+    return id != DUET_RPMSG_ANY ? id : ring;
 }

@@ -52,6 +52,21 @@ duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link);
 #define DUET_LINK_ARM_BUFFERS 32U
 /* How much of each shared window the link may use. */
 #define DUET_LINK_ARM_SIZE 0x80000U
+/* A window begins with the table. The rings are placed for Linux, which maps whole pages. */
+#define DUET_LINK_ARM_TABLE_SIZE        256U
+#define DUET_LINK_ARM_RING_OFFSET(ring) (0x1000U + 0x3000U * (ring))
+#define DUET_LINK_ARM_ALIGN             4096U
+
+/* The percentage of the time that AN's doorbell and messages can take from a guest or single OS. */
+#define DUET_LINK_ARM_NORMAL_SHARE 50U
+
+/* What duet_use_remoteproc() needs: places in the normal window, and the register that rings AN. */
+#define DUET_LINK_ARM_LOG             (DUET_NORMAL_WINDOW_BASE + 0x8000U)
+#define DUET_LINK_ARM_LOG_SIZE        0x1000U
+#define DUET_LINK_ARM_CONTROL         (DUET_NORMAL_WINDOW_BASE + 0xf000U)
+#define DUET_LINK_ARM_STAGING         (DUET_NORMAL_WINDOW_BASE + 0x80000U)
+#define DUET_LINK_ARM_STAGING_SIZE    0x80000U
+#define DUET_LINK_ARM_NORMAL_DOORBELL (DUET_NORMAL_DEVICES_BASE + 0x2000U)
 
 #ifdef __cplusplus
 }

@@ -59,6 +59,8 @@ static void on_doorbell(void *argument)
 
     if (acknowledge != 0) {
         duet_device_write(acknowledge, 1);
+    } else if (config_of(driver)->listen != NULL) {
+        config_of(driver)->listen(&driver->link);
     }
     if (serve(driver)) {
         (void)duet_irq_disable(config_of(driver)->line);
@@ -81,8 +83,9 @@ static void run(void *argument)
         bool busy = serve(driver);
         (void)osKernelUnlock();
         if (!busy) {
+            uint32_t timeout = duet_rpmsg_needs_polling(&driver->link) ? 1 : osWaitForever;
             (void)duet_irq_enable(line);
-            (void)osThreadFlagsWait(WAKE, osFlagsWaitAny, osWaitForever);
+            (void)osThreadFlagsWait(WAKE, osFlagsWaitAny, timeout);
             (void)duet_irq_disable(line);
         }
     }

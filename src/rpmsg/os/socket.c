@@ -10,6 +10,8 @@ enum {
     CONNECT = DUET_RPMSG_AWAIT_LINK,
     ACQUIRE = DUET_RPMSG_AWAIT_BUFFER,
     RECEIVE = DUET_RPMSG_AWAIT_MESSAGE,
+    /* With ACQUIRE, from a sender that names its destination. */
+    ADDRESSED = 8,
 };
 
 #define NOT_YET DUET_RPMSG_ERROR_FULL
@@ -78,6 +80,9 @@ static duet_rpmsg_status_t attempt(duet_rpmsg_socket_t *socket, duet_rpmsg_buffe
         if (duet_rpmsg_is_up(link)) {
             socket->connected = true;
             status = DUET_RPMSG_OK;
+        } else if (link->config->role == DUET_RPMSG_PLAIN_HOST &&
+                   duet_rpmsg_diagnose(link) == DUET_RPMSG_ERROR_STALE) {
+            status = DUET_RPMSG_ERROR_STALE;
         }
     } else if (!socket->connected) {
         status = DUET_RPMSG_ERROR_DOWN;
@@ -92,7 +97,8 @@ static duet_rpmsg_status_t attempt(duet_rpmsg_socket_t *socket, duet_rpmsg_buffe
     }
     duet_rpmsg_port_unlock(lock);
 
-    if (kind == ACQUIRE && status == NOT_YET && socket->endpoint.peer != DUET_RPMSG_ANY) {
+    if (status == NOT_YET && (kind == (ACQUIRE | ADDRESSED) ||
+                              (kind == ACQUIRE && socket->endpoint.peer != DUET_RPMSG_ANY))) {
         status = duet_rpmsg_acquire(link, buffer);
         /* The link may have restarted since the check. With a buffer on loan it cannot. */
         if (status == DUET_RPMSG_OK && !socket->connected) {
@@ -107,17 +113,21 @@ duet_rpmsg_status_t duet_rpmsg_socket_await(duet_rpmsg_socket_t *socket,
                                             duet_rpmsg_buffer_t *buffer, uint32_t timeout,
                                             uint32_t kind)
 {
+    const duet_rpmsg_link_t *link = socket->endpoint.link;
     uint32_t start = osKernelGetTickCount();
     duet_rpmsg_status_t status;
     bool woken = false;
 
     while ((status = attempt(socket, buffer, kind)) == NOT_YET) {
-        uint32_t spent = timeout == osWaitForever ? 0 : osKernelGetTickCount() - start;
+        uint32_t now = osKernelGetTickCount();
+        uint32_t spent = timeout == osWaitForever ? 0 : now - start;
         if (spent >= timeout) {
             return DUET_RPMSG_ERROR_TIMEOUT;
         }
-        if (osEventFlagsWait(socket->flags, kind, osFlagsWaitAny, timeout - spent) >=
-            osFlagsError) {
+        uint32_t sleep = kind != RECEIVE && duet_rpmsg_needs_polling(link) ? 1 : timeout - spent;
+        /* A wait that fails at once is not allowed in this context. */
+        if (osEventFlagsWait(socket->flags, kind, osFlagsWaitAny, sleep) >= osFlagsError &&
+            osKernelGetTickCount() == now) {
             timeout = 0;
         }
         woken = true;
@@ -156,26 +166,29 @@ duet_rpmsg_status_t duet_rpmsg_socket_close(duet_rpmsg_socket_t *socket)
     return status;
 }
 
-duet_rpmsg_status_t duet_rpmsg_socket_send(duet_rpmsg_socket_t *socket, const void *data,
-                                           size_t length, uint32_t timeout)
+duet_rpmsg_status_t duet_rpmsg_socket_send_to(duet_rpmsg_socket_t *socket, uint32_t destination,
+                                              const void *data, size_t length, uint32_t timeout)
 {
+    bool addressed = destination != DUET_RPMSG_ANY;
     duet_rpmsg_link_t *link = socket->endpoint.link;
     duet_rpmsg_buffer_t buffer;
-    duet_rpmsg_status_t status = duet_rpmsg_socket_await(socket, &buffer, timeout, ACQUIRE);
+    duet_rpmsg_status_t status = duet_rpmsg_socket_await(socket, &buffer, timeout,
+                                                         addressed ? ACQUIRE | ADDRESSED : ACQUIRE);
 
     if (status == DUET_RPMSG_OK) {
         if (length <= buffer.length) {
             __builtin_memcpy(buffer.data, data, length);
         }
-        status = duet_rpmsg_commit(&socket->endpoint, socket->endpoint.peer, &buffer, length);
+        status = duet_rpmsg_commit(
+            &socket->endpoint, addressed ? destination : socket->endpoint.peer, &buffer, length);
         /* Does nothing unless the commit was refused. */
         (void)duet_rpmsg_cancel(link, &buffer);
     }
     return status;
 }
 
-duet_rpmsg_status_t duet_rpmsg_socket_receive(duet_rpmsg_socket_t *socket, void *data,
-                                              size_t *length, uint32_t timeout)
+duet_rpmsg_status_t duet_rpmsg_socket_receive_from(duet_rpmsg_socket_t *socket, uint32_t *source,
+                                                   void *data, size_t *length, uint32_t timeout)
 {
     duet_rpmsg_link_t *link = socket->endpoint.link;
     duet_rpmsg_buffer_t message;
@@ -184,8 +197,23 @@ duet_rpmsg_status_t duet_rpmsg_socket_receive(duet_rpmsg_socket_t *socket, void 
     duet_rpmsg_status_t status = duet_rpmsg_socket_await(socket, &message, timeout, RECEIVE);
     *length = message.length;
     if (status == DUET_RPMSG_OK) {
+        *source = message.source;
         __builtin_memcpy(data, message.data, message.length);
         (void)duet_rpmsg_release(link, &message);
     }
     return status;
+}
+
+duet_rpmsg_status_t duet_rpmsg_socket_send(duet_rpmsg_socket_t *socket, const void *data,
+                                           size_t length, uint32_t timeout)
+{
+    return duet_rpmsg_socket_send_to(socket, DUET_RPMSG_ANY, data, length, timeout);
+}
+
+duet_rpmsg_status_t duet_rpmsg_socket_receive(duet_rpmsg_socket_t *socket, void *data,
+                                              size_t *length, uint32_t timeout)
+{
+    uint32_t source;
+
+    return duet_rpmsg_socket_receive_from(socket, &source, data, length, timeout);
 }

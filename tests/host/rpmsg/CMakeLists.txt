@@ -2,18 +2,13 @@
 
 include("${DUET_ROOT}/src/rpmsg/sources.cmake")
 
-add_library(rpmsg_rig STATIC ${DUET_RPMSG_SOURCES} rig.c cache.c)
+add_library(rpmsg_rig STATIC ${DUET_RPMSG_SOURCES} rig.c cache.c stock.c)
 target_include_directories(rpmsg_rig PUBLIC port)
 target_compile_definitions(rpmsg_rig PRIVATE DUET_RPMSG_CACHED=1)
-foreach(subject endpoints transfer peers hostile restart interrupts cache)
+foreach(subject endpoints transfer peers hostile restart interrupts cache stock_restarts
+        stock_traffic)
     duet_add_host_test(rpmsg_${subject} LABEL rpmsg SOURCES test_${subject}.c LIBRARIES rpmsg_rig)
 endforeach()
-
-# Built for size, the library leaves out its short cuts.
-add_library(rpmsg_small_rig STATIC ${DUET_RPMSG_SOURCES} rig.c cache.c)
-target_include_directories(rpmsg_small_rig PUBLIC port)
-target_compile_options(rpmsg_small_rig PRIVATE -Os)
-duet_add_host_test(rpmsg_small LABEL rpmsg SOURCES test_transfer.c LIBRARIES rpmsg_small_rig)
 
 set(host_port "${DUET_ROOT}/src/rpmsg/port/host")
 duet_add_host_test(rpmsg_stress LABEL rpmsg SOURCES test_stress.c ${DUET_RPMSG_SOURCES}

@@ -112,7 +112,7 @@ static void buffer_comes_back_as_the_sender_gives_up(void **state)
 {
     side_t *side = *state;
     unsigned refusals = 0;
-    for (int place = 0; place < 2; place++) {
+    for (int place = 0; place < 4; place++) {
         unsigned wakes = side->probe.events[DUET_RPMSG_WRITABLE];
         for (unsigned i = 0; i < COUNT; i++) {
             assert_ok(rig_send(side, "x", 1));

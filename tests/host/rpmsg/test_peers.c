@@ -247,12 +247,12 @@ static void remote_notices_that_linux_restarted_between_polls(void **state)
     assert_int_equal(demo.events[DUET_RPMSG_UP], 2);
     assert_bytes(memory + 0xa2, "0100");
 
-    /* A send into the new rings from the old cursor spoils them. */
+    /* A send from the old cursor would spoil the new rings. */
     stock_ring_0();
-    assert_ok(rig_send(&remote, "x", 1));
+    assert_status(rig_send(&remote, "x", 1), ERROR_DOWN);
+    assert_bytes(memory + 0xa2, "0000");
     rig_poll(&remote);
-    assert_int_equal(table[STATUS], 0x47);
-    assert_false(duet_rpmsg_is_up(&remote.link));
+    assert_int_equal(demo.events[DUET_RPMSG_UP], 3);
 }
 
 static void remote_with_a_loan_does_not_join_a_restarted_linux(void **state)
