@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* S-World for guest.c: the board's link as it comes, with its flood limit on. */
+/* S-World for guest.c: the board's link as it comes. */
 #include <duet_links.h>
 
 #include "bench.h"

@@ -31,6 +31,7 @@ typedef struct {
 
     /* Private. */
     osThreadId_t thread;
+    void (*post)(void); /* in place of a thread */
     uint32_t share;
     uint32_t debt;
     uint32_t settled_at;
@@ -49,9 +50,11 @@ duet_rpmsg_status_t duet_rpmsg_driver_start(duet_rpmsg_driver_t *driver,
                                             const duet_rpmsg_driver_config_t *config);
 
 /*
- * The same for S-World's link to the guest, of which there is one. Whenever the guest ends, the
- * link goes down and its window is wiped. Errors: also DENIED unless S-World is the host and the
- * guest itself could write all of the window and the table; IN_USE for a second link.
+ * The same for S-World's link to the guest, of which there is one. It has no thread and no share:
+ * its callbacks run inside duet_call_ns(), on the caller's stack and in the guest's time. Whenever
+ * the guest ends, the link goes down and its window is wiped. Errors: also DENIED unless S-World is
+ * the host and the guest itself could write all of the window and the table; IN_USE for a second
+ * link.
  */
 duet_rpmsg_status_t duet_rpmsg_driver_start_for_guest(duet_rpmsg_driver_t *driver,
                                                       const duet_rpmsg_driver_config_t *config);
@@ -59,11 +62,12 @@ duet_rpmsg_status_t duet_rpmsg_driver_start_for_guest(duet_rpmsg_driver_t *drive
 /*
  * Keeps a driver's link, with its interrupts and callbacks, to `percent` of the time, however often
  * the peer rings. Beyond that the doorbell is masked and messages wait; none is lost. 100 sets no
- * limit. Any context. Errors: PARAMETER unless it is from 1 to 100.
+ * limit. S-World's link to the guest is limited by the guest's schedule instead. Any context.
+ * Errors: PARAMETER unless it is from 1 to 100.
  */
 duet_rpmsg_status_t duet_rpmsg_driver_limit(duet_rpmsg_link_t *link, uint32_t percent);
 
-/* The `wake` of a driver's link: it has the link's thread poll. Any context. */
+/* The `wake` of a driver's link: it has the link polled. Any context. */
 void duet_rpmsg_driver_wake(duet_rpmsg_link_t *link);
 
 #ifdef __cplusplus

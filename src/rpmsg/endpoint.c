@@ -1,74 +1,9 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/*
- * A named endpoint announces itself when it opens, when the link comes up and when it binds. The
- * last lets an endpoint that opens late hear of one that was announced before it existed.
- *
- * Nothing acknowledges an announcement, and an RPMsg-Lite peer drops those that come before its
- * application has bound the name service. To such a peer they are repeated until the endpoint has a
- * `peer`, at doubling intervals. The library has no clock, so it counts polls that find no message.
- */
 #include "endpoint.h"
 
-#define FIRST_WAIT 4U
-#define LAST_WAIT  8192U
+#include "session.h"
 
-static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t flags)
-{
-    duet_rpmsg_announcement_t announcement = {.address = endpoint->address, .flags = flags};
-
-    if (endpoint->name == NULL || (endpoint->link->features & DUET_RPMSG_FEATURE_NAMES) == 0) {
-        return DUET_RPMSG_OK;
-    }
-    for (size_t i = 0; endpoint->name[i] != '\0'; i++) {
-        announcement.name[i] = endpoint->name[i];
-    }
-    endpoint->unannounced = false;
-    duet_rpmsg_status_t status =
-        duet_rpmsg_send_to(endpoint, DUET_RPMSG_NAME_SERVICE, &announcement, sizeof announcement);
-    if (status == DUET_RPMSG_ERROR_FULL) {
-        endpoint->unannounced = true;
-    }
-    return status;
-}
-
-static bool is_unanswered(const duet_rpmsg_endpoint_t *endpoint)
-{
-    return endpoint->name != NULL && endpoint->peer == DUET_RPMSG_ANY;
-}
-
-/* Announces an endpoint that the peer has not heard of in this session. */
-static duet_rpmsg_status_t introduce(duet_rpmsg_endpoint_t *endpoint)
-{
-    duet_rpmsg_link_t *link = endpoint->link;
-
-    if (link->peer_binds_late && endpoint->name != NULL) {
-        link->names_interval = FIRST_WAIT;
-        link->names_wait = FIRST_WAIT;
-        duet_rpmsg_wake(link);
-    }
-    return announce(endpoint, 0);
-}
-
-void duet_rpmsg_repeat_names(duet_rpmsg_link_t *link)
-{
-    const duet_rpmsg_queue_t *queue = &link->tx;
-    uint32_t stock = role_of(link) == AS_HOST ? 0 : queue->mask + 1;
-    bool drained = read16(link, &queue->in->index) == ((queue->out_index + stock) & UINT16_MAX);
-
-    /* The peer may not have got to the last announcement yet. */
-    if (!drained || --link->names_wait != 0) {
-        return;
-    }
-    link->names_interval *= 2;
-    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != NULL; each = each->next) {
-        if (is_unanswered(each)) {
-            (void)announce(each, 0);
-            link->names_wait = link->names_interval <= LAST_WAIT ? link->names_interval : 0;
-        }
-    }
-}
-
-static void tell(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
+void duet_rpmsg_tell(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
 {
     if (endpoint->event != NULL) {
         endpoint->event(endpoint, event);
@@ -76,166 +11,54 @@ static void tell(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_event_t event)
 }
 
 /* A callback may close any endpoint, so the walk's cursor is in the link, where close moves it. */
-void duet_rpmsg_broadcast(duet_rpmsg_link_t *link, duet_rpmsg_event_t event)
+static void broadcast(duet_rpmsg_link_t *link, duet_rpmsg_event_t event)
 {
-    for (duet_rpmsg_endpoint_t *endpoint = link->endpoints; endpoint != NULL;
-         endpoint = link->walk) {
-        link->walk = endpoint->next;
-        if (event == DUET_RPMSG_DOWN) {
-            endpoint->peer = DUET_RPMSG_ANY;
-            endpoint->bound = false;
-        } else if (event == DUET_RPMSG_UP) {
-            (void)introduce(endpoint);
-        } else if (endpoint->unannounced) {
-            (void)announce(endpoint, 0);
-        }
-        tell(endpoint, event);
+    duet_rpmsg_tell(&link->name_service, event);
+    for (duet_rpmsg_endpoint_t *each = link->endpoints; each->next != NULL; each = link->walk) {
+        link->walk = each->next;
+        duet_rpmsg_tell(each, event);
     }
 }
 
-static bool is_named(const duet_rpmsg_endpoint_t *endpoint, const char *name)
+/* Ends the session, if there is one, and tries for the next. Returns whether that has begun. */
+static bool renew(duet_rpmsg_link_t *link)
 {
-    const char *own = endpoint->name;
-    if (own == NULL) {
-        return false;
-    }
-    while (*own != '\0' && *own == *name) {
-        own++;
-        name++;
-    }
-    return *own == *name;
-}
+    bool was_up = link->told_up;
 
-static void take_announcement(duet_rpmsg_endpoint_t *service, duet_rpmsg_buffer_t *message)
-{
-    duet_rpmsg_link_t *link = service->link;
-    duet_rpmsg_announcement_t heard;
-    bool whole = message->length == sizeof heard;
-
-    if (whole) {
-        __builtin_memcpy(&heard, message->data, sizeof heard);
-        /* Keeps the compiler from reading the original in place of the copy. */
-        __asm__ volatile("" : : "r"(&heard) : "memory");
+    if (was_up) {
+        link->state = STATE_DOWN;
+        link->told_up = false;
+        link->counters.downs++;
+        broadcast(link, DUET_RPMSG_DOWN);
     }
-    if (!whole || heard.address == DUET_RPMSG_ANY) {
-        link->counters.malformed++;
-        return;
-    }
-    heard.name[sizeof heard.name - 1] = '\0';
-    bool created = (heard.flags & DUET_RPMSG_NAME_DESTROY) == 0;
-
-    duet_rpmsg_endpoint_t *taker = NULL;
-    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != NULL; each = each->next) {
-        if (!is_named(each, heard.name)) {
-            continue;
-        }
-        if (each->peer == heard.address) {
-            taker = each;
-            break;
-        }
-        if (created && !each->bound) {
-            taker = each;
-        }
-    }
-    if (taker == NULL) {
-        if (link->config->announced != NULL) {
-            link->config->announced(link, heard.name, heard.address, created);
-        }
-    } else if (!created || !taker->bound) {
-        taker->bound = created;
-        taker->peer = created ? heard.address : DUET_RPMSG_ANY;
-        if (created) {
-            (void)announce(taker, 0);
-        }
-        tell(taker, created ? DUET_RPMSG_BOUND : DUET_RPMSG_UNBOUND);
-    }
-}
-
-void duet_rpmsg_init_endpoints(duet_rpmsg_link_t *link)
-{
-    duet_rpmsg_endpoint_t *service = &link->name_service;
-
-    link->endpoints = service;
-    service->link = link;
-    service->address = DUET_RPMSG_NAME_SERVICE;
-    service->receive = take_announcement;
-}
-
-/* Returns the place in the list that points to the endpoint, or to one at the address, or NULL. */
-static duet_rpmsg_endpoint_t **find(duet_rpmsg_link_t *link, const duet_rpmsg_endpoint_t *endpoint,
-                                    uint32_t address)
-{
-    duet_rpmsg_endpoint_t **place = &link->endpoints;
-    while (*place != NULL && *place != endpoint && (*place)->address != address) {
-        place = &(*place)->next;
-    }
-    return *place != NULL ? place : NULL;
-}
-
-duet_rpmsg_status_t duet_rpmsg_open(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_link_t *link,
-                                    const char *name, uint32_t address,
-                                    duet_rpmsg_receive_fn *receive, duet_rpmsg_event_fn *event)
-{
-    if (receive == NULL || link->endpoints == NULL) {
-        return DUET_RPMSG_ERROR_PARAMETER;
-    }
-    for (size_t i = 0; name != NULL && name[i] != '\0'; i++) {
-        if (i == DUET_RPMSG_NAME_SIZE - 1) {
-            return DUET_RPMSG_ERROR_SIZE;
-        }
-    }
-
-    uintptr_t lock = duet_rpmsg_port_lock();
-    /* Counting on, in place of reusing, keeps late messages from a closed endpoint's successor. */
-    while (address == DUET_RPMSG_ANY) {
-        address = DUET_RPMSG_FIRST_DYNAMIC + (link->next_address++ & INT32_MAX);
-        if (find(link, NULL, address) != NULL) {
-            address = DUET_RPMSG_ANY;
-        }
-    }
-    if (find(link, endpoint, address) != NULL) {
-        duet_rpmsg_port_unlock(lock);
-        return DUET_RPMSG_ERROR_IN_USE;
-    }
-    endpoint->address = address;
-    endpoint->peer = DUET_RPMSG_ANY;
-    endpoint->link = link;
-    endpoint->next = link->endpoints;
-    endpoint->receive = receive;
-    endpoint->event = event;
-    endpoint->name = name;
-    endpoint->bound = false;
-    endpoint->unannounced = false;
-    link->endpoints = endpoint;
-    bool up = link->told_up;
-    duet_rpmsg_port_unlock(lock);
-
-    if (up && introduce(endpoint) == DUET_RPMSG_ERROR_FULL) {
-        /* The poll for a returned buffer may have come before `unannounced` was set. */
-        link->starved = true;
+    if (duet_rpmsg_negotiate(link)) {
+        link->told_up = true;
+        broadcast(link, DUET_RPMSG_UP);
+    } else if (was_up && duet_rpmsg_needs_polling(link)) {
         duet_rpmsg_wake(link);
     }
-    return DUET_RPMSG_OK;
+    return link->told_up;
 }
 
-duet_rpmsg_status_t duet_rpmsg_close(duet_rpmsg_endpoint_t *endpoint)
+bool duet_rpmsg_supervise(duet_rpmsg_link_t *link, ring_result_t last, bool more)
 {
-    duet_rpmsg_link_t *link = endpoint->link;
-    if (link == NULL) {
-        return DUET_RPMSG_ERROR_PARAMETER;
+    link->counters.faults += last == RING_FAULT;
+    if (last == RING_FAULT || last == RING_GONE || link_reset_is_wanted(link)) {
+        return renew(link);
     }
+    if (last == RING_EMPTY && link->names_wait != 0) {
+        duet_rpmsg_tell(&link->name_service, EVENT_IDLE);
+    }
+    if (link->starved && duet_rpmsg_end_starvation(link)) {
+        broadcast(link, DUET_RPMSG_WRITABLE);
+    }
+    return more;
+}
 
-    uintptr_t lock = duet_rpmsg_port_lock();
-    duet_rpmsg_endpoint_t **place = find(link, endpoint, DUET_RPMSG_ANY);
-    if (place != NULL) {
-        *place = endpoint->next;
+bool duet_rpmsg_needs_polling(const duet_rpmsg_link_t *link)
+{
+    if (link->state != STATE_UP) {
+        return link->config->role == DUET_RPMSG_PLAIN_HOST && !link->stopped;
     }
-    if (link->walk == endpoint) {
-        link->walk = endpoint->next;
-    }
-    duet_rpmsg_port_unlock(lock);
-
-    duet_rpmsg_status_t status = announce(endpoint, DUET_RPMSG_NAME_DESTROY);
-    endpoint->link = NULL;
-    return status == DUET_RPMSG_ERROR_FULL ? status : DUET_RPMSG_OK;
+    return (link->starved && !link->peer_is_duet) || link->names_wait != 0;
 }

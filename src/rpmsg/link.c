@@ -61,6 +61,7 @@ void duet_rpmsg_forget_session(duet_rpmsg_link_t *link)
 {
     link->starved = false;
     link->spare = 0;
+    link->names_wait = 0;
     link->rx.in_index = 0;
     link->tx.in_index = 0;
     link->tx.out_index = 0;

@@ -7,10 +7,10 @@
 #
 #   ring      ring.h, table.h           what lies in shared memory, and its checks
 #   link      link.h, session.h         two rings, their loans, and the handshake
-#   endpoint  endpoint.h, supervisor.h  addresses, names and callbacks
+#   endpoint  endpoint.h                events, then messages, then names
 #   socket    os/                       blocking calls and the doorbell, on the kernel
 
-set(DUET_RPMSG_SOURCES ring.c table.c link.c session.c endpoint.c supervisor.c transfer.c)
+set(DUET_RPMSG_SOURCES ring.c table.c link.c session.c endpoint.c transfer.c directory.c)
 list(TRANSFORM DUET_RPMSG_SOURCES PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 
 # What only Duet's own images build.

@@ -4,7 +4,7 @@
  * for each of the ring's larger steps, between a copy at every use and one copy for all.
  */
 #include "copy.h"
-#include "supervisor.h"
+#include "endpoint.h"
 
 duet_rpmsg_status_t duet_rpmsg_acquire(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
 {

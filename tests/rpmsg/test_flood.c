@@ -1,151 +1,114 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The guest has every moment that S-World leaves, and uses them to ring. */
-#include <duet/irq.h>
-#include <stdio.h>
+/* The guest has every moment that S-World leaves, and uses them to ring. It pays for that itself.
+ */
+#include <duet/monitor.h>
+#include <duet/ns_work.h>
 
 #include "fixture.h"
 
 #define TICKS    40U
 #define CALLBACK 2000U /* counts */
 
-static duet_rpmsg_endpoint_t sink;
-static uint32_t received, out_of_order, in_callbacks;
+static volatile uint32_t received, out_of_order;
+
+static void spin(uint32_t counts)
+{
+    for (uint32_t start = duet_time_count(); duet_time_count() - start < counts;) {
+    }
+}
 
 static void work(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_buffer_t *message)
 {
-    uint32_t start = duet_time_count();
-
     (void)endpoint;
     out_of_order += *(const uint32_t *)message->data != received++;
-    while (duet_time_count() - start < CALLBACK) {
-    }
-    in_callbacks += duet_time_count() - start;
+    spin(CALLBACK);
 }
 
-/* Returns the thousandths of the time that the callbacks take under a flood of messages. */
-static uint32_t callbacks_share(uint32_t percent)
+static void flood_of_messages_runs_in_the_guests_time_and_loses_none(void)
 {
-    CHECK_OK(duet_rpmsg_driver_limit(link, percent));
-    osDelay(2);
-    uint32_t before = in_callbacks;
-    uint32_t start = duet_time_count();
-    osDelay(TICKS);
-    uint32_t share = (in_callbacks - before) / ((duet_time_count() - start) / 1000);
-
-    printf("limit %u%%: callbacks took %u/1000\n", (unsigned)percent, (unsigned)share);
-    return share;
-}
-
-static void flood_of_messages_gets_its_share_and_loses_none(void)
-{
+    static duet_rpmsg_endpoint_t sink;
     static duet_rpmsg_buffer_t queue[BUFFERS];
 
     CHECK_OK(duet_rpmsg_socket_close(&data));
     CHECK_OK(duet_rpmsg_open(&sink, link, NULL, DATA_ADDRESS, work, NULL));
     order(ORDER_FLOOD, 0);
-    CHECK(callbacks_share(100) > 600);
-    for (uint32_t percent = 45; percent >= 15; percent /= 3) {
-        uint32_t share = callbacks_share(percent);
-        CHECK(share <= percent * 10 && share >= percent * 6);
-    }
+    uint64_t start = duet_ns_time();
+    osDelay(TICKS);
+    uint32_t delivered = received;
+    CHECK(delivered > 1000);
+    CHECK(duet_ns_time() - start >= (uint64_t)delivered * CALLBACK);
+
+    /* Nothing is delivered while a secure thread wants the core. */
+    spin(5 * DUET_TIME_HZ / DUET_TICK_HZ);
+    CHECK_EQ(received, delivered);
     CHECK_EQ(out_of_order, 0);
     CHECK_OK(duet_rpmsg_close(&sink));
     CHECK_OK(duet_rpmsg_socket_open(&data, link, NULL, DATA_ADDRESS, queue, BUFFERS));
     restart_guest();
 }
 
-static uint32_t rings_in_a_while(void)
+/* The ticks and this thread's own calls are all that is not the guest's. */
+static void check_the_guest_pays_for(order_kind_t attack)
 {
-    osDelay(2);
-    uint32_t before = RINGS;
-    osDelay(TICKS);
-    return RINGS - before;
-}
-
-/* Returns the thousandths of the time that the link takes, from how much it slows the guest. */
-static uint32_t links_share(uint32_t percent, uint32_t unheard)
-{
-    CHECK_OK(duet_rpmsg_driver_limit(link, percent));
-    uint32_t share = 1000 - rings_in_a_while() * 1000 / unheard;
-
-    printf("limit %u%%: the link took %u/1000\n", (unsigned)percent, (unsigned)share);
-    return share;
-}
-
-static void check_limit_holds_against(order_kind_t attack)
-{
-    CHECK_OK(duet_rpmsg_driver_limit(link, 100));
-    osDelay(2);
     order(attack, 0);
-    duet_irq_disable(DUET_LINK_WORLDS_SECURE_LINE);
-    uint32_t unheard = rings_in_a_while();
-    duet_irq_enable(DUET_LINK_WORLDS_SECURE_LINE);
-
-    CHECK(links_share(100, unheard) > 800);
-    CHECK(links_share(25, unheard) <= 250);
-    CHECK(links_share(5, unheard) <= 50);
-    CHECK(links_share(2, unheard) <= 20);
+    osDelay(2);
+    uint32_t rings = RINGS;
+    uint64_t guests = duet_ns_time();
+    uint64_t all = duet_time_now();
+    osDelay(TICKS);
+    CHECK((duet_ns_time() - guests) * 100 >= (duet_time_now() - all) * 99);
+    CHECK(RINGS - rings > 100);
     restart_guest();
-    CHECK_OK(duet_rpmsg_driver_limit(link, 100));
     check_link_works();
 }
 
-static void bare_ringing_gets_its_share(void)
+static void bare_ringing_is_the_guests_time(void)
 {
-    check_limit_holds_against(ORDER_RING);
+    check_the_guest_pays_for(ORDER_RING);
 }
 
-static void wrecking_the_rings_gets_its_share(void)
+static void wrecking_the_rings_is_the_guests_time(void)
 {
-    check_limit_holds_against(ORDER_SCRIBBLE);
+    check_the_guest_pays_for(ORDER_SCRIBBLE);
     CHECK(link->counters.faults > 0);
 }
 
-static uint32_t burst;
-
-static void count_burst(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_buffer_t *message)
+static void secure_threads_receiving_is_charged(void)
 {
-    uint32_t ps;
+    static uint32_t message[128];
+    size_t length = sizeof message;
 
-    (void)endpoint;
-    (void)message;
-    __asm__ volatile("rsr.ps %0" : "=r"(ps));
-    received++;
-    burst += (ps & 15) == 2;
+    order(ORDER_SEND, 1);
+    uint64_t charges = duet_ns_charges();
+    osDelay(2);
+    /* One price is for the answer to the order. */
+    uint32_t price = (uint32_t)(duet_ns_charges() - charges) / 2;
+    uint32_t start = duet_time_count();
+    CHECK_OK(duet_rpmsg_socket_receive(&data, message, &length, 0));
+    CHECK(price >= duet_time_count() - start);
+    CHECK_EQ(answer(), 1);
 }
 
-static void one_interrupt_delivers_no_more_than_the_budget(void)
+static void secure_threads_reply_is_charged_though_the_guest_wants_no_kick(void)
 {
-    static duet_rpmsg_buffer_t queue[BUFFERS];
+    static const uint32_t message[(DUET_LINK_WORLDS_BUFFER_SIZE - DUET_RPMSG_HEADER_SIZE) / 4];
+    volatile duet_rpmsg_list_t *used =
+        (void *)(DUET_LOCAL_RAM_BASE + link->config->ring_offset[1] +
+                 DUET_RPMSG_USED_OFFSET(BUFFERS, DUET_LINK_WORLDS_ALIGN));
 
-    CHECK_OK(duet_rpmsg_driver_limit(link, 100));
-    CHECK_OK(duet_rpmsg_socket_close(&data));
-    CHECK_OK(duet_rpmsg_open(&sink, link, NULL, DATA_ADDRESS, count_burst, NULL));
-    osDelay(2);
-    received = 0;
-    duet_irq_disable(DUET_LINK_WORLDS_SECURE_LINE);
-    order(ORDER_SEND, BUFFERS - 1);
-    osDelay(2);
-    CHECK_EQ(received, 0);
-    duet_irq_enable(DUET_LINK_WORLDS_SECURE_LINE);
-    CHECK_EQ(answer(), BUFFERS - 1);
-    CHECK_EQ(received, BUFFERS - 1);
-    CHECK_EQ(burst, DUET_LINK_BUDGET);
-    CHECK_OK(duet_rpmsg_close(&sink));
-    CHECK_OK(duet_rpmsg_socket_open(&data, link, NULL, DATA_ADDRESS, queue, BUFFERS));
-}
-
-static void share_is_a_percentage(void)
-{
-    CHECK_STATUS(duet_rpmsg_driver_limit(link, 0), ERROR_PARAMETER);
-    CHECK_STATUS(duet_rpmsg_driver_limit(link, 101), ERROR_PARAMETER);
+    used->flags = DUET_RPMSG_NO_KICK;
+    uint64_t charges = duet_ns_charges();
+    uint32_t start = duet_time_count();
+    CHECK_OK(duet_rpmsg_socket_send(&data, message, sizeof message, 0));
+    uint32_t spent = duet_time_count() - start;
+    CHECK(duet_ns_charges() - charges >= spent);
 }
 
 void run_tests(void)
 {
-    RUN(flood_of_messages_gets_its_share_and_loses_none);
-    RUN(bare_ringing_gets_its_share);
-    RUN(wrecking_the_rings_gets_its_share);
-    RUN(one_interrupt_delivers_no_more_than_the_budget);
-    RUN(share_is_a_percentage);
+    RUN(flood_of_messages_runs_in_the_guests_time_and_loses_none);
+    RUN(bare_ringing_is_the_guests_time);
+    RUN(wrecking_the_rings_is_the_guests_time);
+    RUN(secure_threads_receiving_is_charged);
+    RUN(secure_threads_reply_is_charged_though_the_guest_wants_no_kick);
 }

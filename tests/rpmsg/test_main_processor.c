@@ -3,6 +3,7 @@
  * A single OS on the board's link to AN. The test plays AN with a second link, as a plain host, so
  * that it decides when the doorbell rings.
  */
+#include <duet/irq.h>
 #include <duet/rpmsg_socket.h>
 #include <duet/system.h>
 #include <duet_links.h>
@@ -10,6 +11,7 @@
 #include "check.h"
 
 #define COUNT    4U
+#define BURST    16U
 #define SERVICE  30U
 #define PATIENCE 100U
 #define TICKS    40U
@@ -112,13 +114,16 @@ static void writable_follows_a_silent_return(void)
 }
 
 static volatile uint32_t laps;
-static volatile bool flooding;
+static volatile bool flooding, ringing;
 
 static void work(void *argument)
 {
     (void)argument;
     for (;;) {
         laps++;
+        if (ringing) {
+            duet_irq_trigger(DUET_IRQ_SOFTWARE);
+        }
     }
 }
 
@@ -153,18 +158,21 @@ static void flood_from_an_leaves_half_of_the_time(void)
     CHECK(percent >= 50 && percent <= 75);
 }
 
+/* Another link, whose doorbell the test can ring. */
+static duet_rpmsg_driver_t driver;
+static _Alignas(16) uint8_t window[DUET_RPMSG_MEMORY_SIZE(BURST, 64U, 16U)];
+
+#define SECOND_LAYOUT DUET_RPMSG_LAYOUT(window, BURST, 64U, 16U), .memory_size = sizeof window
+
 static void plain_host_says_that_its_remote_must_be_halted(void)
 {
-    static _Alignas(16) uint8_t window[DUET_RPMSG_MEMORY_SIZE(COUNT, 64U, 16U)];
-    static uint16_t notes[DUET_RPMSG_NOTES(COUNT)];
+    static uint16_t notes[DUET_RPMSG_NOTES(BURST)];
     static const duet_rpmsg_driver_config_t config = {
-        .link = {DUET_RPMSG_LAYOUT(window, COUNT, 64U, 16U), .memory_size = sizeof window,
-                 .role = DUET_RPMSG_PLAIN_HOST, .notes = notes, .kick = ring,
+        .link = {SECOND_LAYOUT, .role = DUET_RPMSG_PLAIN_HOST, .notes = notes, .kick = ring,
                  .wake = duet_rpmsg_driver_wake},
         .line = DUET_IRQ_SOFTWARE,
         .share = 100,
     };
-    static duet_rpmsg_driver_t driver;
     static duet_rpmsg_socket_t socket;
     static duet_rpmsg_buffer_t queue[COUNT];
 
@@ -175,6 +183,61 @@ static void plain_host_says_that_its_remote_must_be_halted(void)
     CHECK_STATUS(duet_rpmsg_socket_connect(&socket, osWaitForever), ERROR_STALE);
     duet_rpmsg_forget_remote(&driver.link);
     CHECK_OK(duet_rpmsg_socket_connect(&socket, PATIENCE));
+    CHECK_OK(duet_rpmsg_socket_close(&socket));
+}
+
+static uint32_t in_handler;
+
+static void count_burst(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_buffer_t *message)
+{
+    hear(endpoint, message);
+    in_handler += osThreadGetId() != driver.thread;
+}
+
+static void one_interrupt_delivers_no_more_than_the_budget(void)
+{
+    static uint16_t notes[DUET_RPMSG_NOTES(BURST)];
+    static const duet_rpmsg_config_t config = {SECOND_LAYOUT, .notes = notes, .kick = ring};
+    static duet_rpmsg_link_t remote;
+    static client_t sender;
+    static client_t sink;
+
+    CHECK_OK(duet_rpmsg_open(&sink.endpoint, &driver.link, NULL, SERVICE, count_burst, NULL));
+    CHECK_OK(duet_rpmsg_start(&remote, &config));
+    CHECK_OK(duet_rpmsg_open(&sender.endpoint, &remote, NULL, SERVICE, hear, NULL));
+    duet_rpmsg_forget_remote(&driver.link);
+    osDelay(10);
+    (void)duet_rpmsg_poll(&remote, BURST);
+    for (uint32_t number = 0; number < BURST; number++) {
+        CHECK_OK(duet_rpmsg_send_to(&sender.endpoint, SERVICE, &number, sizeof number));
+    }
+    duet_irq_trigger(DUET_IRQ_SOFTWARE);
+    osDelay(1);
+    CHECK_EQ(sink.count, BURST);
+    CHECK_EQ(in_handler, DUET_LINK_BUDGET);
+}
+
+/* Returns the thousandths of the time that the link takes, from how much it slows the ringer. */
+static uint32_t links_share(uint32_t percent, uint32_t unheard)
+{
+    CHECK_OK(duet_rpmsg_driver_limit(&driver.link, percent));
+    return 1000 - laps_in_a_while() * 1000 / unheard;
+}
+
+static void bare_ringing_gets_its_share(void)
+{
+    duet_irq_disable(DUET_IRQ_SOFTWARE);
+    ringing = true;
+    uint32_t unheard = laps_in_a_while();
+    duet_irq_enable(DUET_IRQ_SOFTWARE);
+
+    CHECK(links_share(100, unheard) > 700);
+    CHECK(links_share(50, unheard) <= 500);
+    CHECK(links_share(25, unheard) <= 250);
+    CHECK(links_share(2, unheard) <= 20);
+    ringing = false;
+    CHECK_STATUS(duet_rpmsg_driver_limit(&driver.link, 0), ERROR_PARAMETER);
+    CHECK_STATUS(duet_rpmsg_driver_limit(&driver.link, 101), ERROR_PARAMETER);
 }
 
 static void run_tests(void *argument)
@@ -186,6 +249,8 @@ static void run_tests(void *argument)
     RUN(writable_follows_a_silent_return);
     RUN(flood_from_an_leaves_half_of_the_time);
     RUN(plain_host_says_that_its_remote_must_be_halted);
+    RUN(one_interrupt_delivers_no_more_than_the_budget);
+    RUN(bare_ringing_gets_its_share);
     duet_exit(check_finish());
 }
 

@@ -190,6 +190,7 @@ static void no_thread_runs_inside_a_callback(void)
     endpoint.context = osThreadNew(look, NULL, &(osThreadAttr_t){.priority = osPriorityRealtime});
     CHECK_OK(duet_rpmsg_open(&endpoint, link, NULL, DUET_RPMSG_ANY, ignore, wake_looker));
     duet_rpmsg_reset(link);
+    osDelay(2);
     CHECK_EQ(phase_seen_by_thread, 2);
     CHECK_OK(duet_rpmsg_close(&endpoint));
     reconnect();

@@ -17,7 +17,7 @@ extern "C" {
 
 /*
  * The link between the Xtensa's worlds, XN-XS, at the start of local RAM. S-World is the host, and
- * gives it a share of the time, which duet_rpmsg_driver_limit() changes. S-World and N-World.
+ * serves it in the guest's time. S-World and N-World.
  */
 duet_rpmsg_status_t duet_link_open_worlds(duet_rpmsg_link_t **link);
 
@@ -34,7 +34,7 @@ duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link);
 #define DUET_LINK_WORLDS_SIZE                                                      \
     DUET_RPMSG_MEMORY_SIZE(DUET_LINK_WORLDS_BUFFERS, DUET_LINK_WORLDS_BUFFER_SIZE, \
                            DUET_LINK_WORLDS_ALIGN)
-#define DUET_LINK_WORLDS_SHARE 25U
+#define DUET_LINK_WORLDS_SHARE 25U /* has no effect: the schedule is the limit */
 
 /* What both ends of XN-XS put in their duet_rpmsg_config_t. */
 #define DUET_LINK_WORLDS_LAYOUT                                                                    \

@@ -93,7 +93,13 @@ static void run(void *argument)
 
 void duet_rpmsg_driver_wake(duet_rpmsg_link_t *link)
 {
-    (void)osThreadFlagsSet(((duet_rpmsg_driver_t *)link)->thread, WAKE);
+    const duet_rpmsg_driver_t *driver = (duet_rpmsg_driver_t *)link;
+
+    if (driver->post != NULL) {
+        driver->post();
+    } else {
+        (void)osThreadFlagsSet(driver->thread, WAKE);
+    }
 }
 
 duet_rpmsg_status_t duet_rpmsg_driver_limit(duet_rpmsg_link_t *link, uint32_t percent)
