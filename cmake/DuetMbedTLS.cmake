@@ -128,6 +128,12 @@ function(_duet_mbedtls_source)
     # It is never built. Every build of Mbed TLS takes the options that an application gives it.
     file(CONFIGURE OUTPUT "${tree}/options.c" CONTENT "")
     add_library(duet_mbedtls OBJECT EXCLUDE_FROM_ALL "${tree}/options.c")
+    set_target_properties(duet_mbedtls PROPERTIES COMPILE_OPTIONS "")
+    add_library(duet_mbedtls_options INTERFACE)
+    target_compile_options(duet_mbedtls_options INTERFACE
+        "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_OPTIONS>")
+    target_compile_definitions(duet_mbedtls_options INTERFACE
+        "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_DEFINITIONS>")
 endfunction()
 
 # Sets `out` to the names of Mbed TLS's files that S-World needs for those algorithms.
@@ -198,7 +204,7 @@ function(_duet_mbedtls_settings name)
 endfunction()
 
 # Links files into the image as objects, of which the linker keeps what is used. Images with the
-# same `settings` share them.
+# same `settings` share them. Sets `objects` to their target.
 function(_duet_crypto_objects target settings)
     string(MD5 hash "${ARGN}")
     string(SUBSTRING "${hash}" 0 8 hash)
@@ -209,16 +215,16 @@ function(_duet_crypto_objects target settings)
         target_link_libraries(${name} PRIVATE ${library}_private ${settings})
     endif()
     target_link_libraries(${target} PRIVATE ${name})
+    set(objects ${name} PARENT_SCOPE)
 endfunction()
 
 # The same for Mbed TLS's own files, by name. They are not held to Duet's warnings.
 function(_duet_mbedtls_objects target settings)
     _duet_mbedtls_paths(files ${ARGN})
-    set(options -w "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_OPTIONS>")
-    set_source_files_properties(${files} PROPERTIES GENERATED ON COMPILE_OPTIONS "${options}"
-        COMPILE_DEFINITIONS "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_DEFINITIONS>"
+    set_source_files_properties(${files} PROPERTIES GENERATED ON COMPILE_OPTIONS -w
         OBJECT_DEPENDS "${CMAKE_BINARY_DIR}/duet/mbedtls/stamp")
     _duet_crypto_objects(${target} ${settings} ${files})
+    target_link_libraries(${objects} PRIVATE duet_mbedtls_options)
 endfunction()
 
 # Carries out the calls of _duet_crypto_need() for an image.
