@@ -74,8 +74,9 @@ int duet_schedule_cyclic(const duet_cyclic_t *settings, const duet_lender_t *len
 
 /**
  * N-World may use Q in every P at the given priority, at any point of the period, and gets idle
- * time as well. Its services and restarts count against Q. Unused budget lapses; an overrun is
- * taken from the following periods.
+ * time as well. Its services, messages and restarts count against Q, as do `on_end`, the switches
+ * that its yields cause, and duet_ns_charge(). Unused budget lapses; an overrun is taken from the
+ * following periods.
  */
 int duet_schedule_budget(const duet_budget_t *settings, const duet_lender_t *lender);
 

@@ -52,9 +52,15 @@ static void control(void *argument)
         duet_alarm_stop();
 
         uint64_t now = duet_time_now();
-        struct duet_turn turn = policy(now - origin, raised);
+        const struct duet_visit visit = {
+            .elapsed = now - origin,
+            .raised = raised,
+            .yielded = flags & FLAG_YIELD,
+            .ended = duet_lending_take_ended(),
+        };
+        struct duet_turn turn = policy(&visit);
 
-        raised = turn.entitled && !(flags & FLAG_YIELD) && duet_lending_has_work();
+        raised = turn.entitled && !visit.yielded && duet_lending_has_work();
         duet_lending_set(raised ? priority : osPriorityIdle, turn.barred);
 
         polling = turn.entitled && !raised;

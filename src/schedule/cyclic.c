@@ -11,9 +11,10 @@ static struct {
 
 static uint64_t period_start;
 
-static struct duet_turn next_turn(uint64_t elapsed, bool raised)
+static struct duet_turn next_turn(const struct duet_visit *visit)
 {
-    (void)raised;
+    uint64_t elapsed = visit->elapsed;
+
     while (elapsed - period_start >= period) {
         period_start += period;
     }

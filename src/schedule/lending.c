@@ -26,6 +26,7 @@ static volatile struct lender {
     bool barred, stopping;
     bool recalled; /* duet_ns_wait() does not sleep until a call has answered the recall */
     bool busy;     /* a guest that has just ended has no work, but its hooks and `on_end` have */
+    bool in_on_end, was_in_on_end;
 } lender;
 
 static void give_way(void)
@@ -42,7 +43,11 @@ static int lend(void)
 
     int result = duet_call_ns();
 
-    report_end(result, lender.on_end);
+    if (lender.on_end && is_end(result)) {
+        lender.in_on_end = lender.was_in_on_end = true;
+        report_end(lender.on_end);
+        lender.in_on_end = false;
+    }
     lender.busy = false;
     return result;
 }
@@ -132,6 +137,14 @@ void duet_lending_begin(void)
 bool duet_lending_has_work(void)
 {
     return lender.busy || duet_ns_has_work();
+}
+
+bool duet_lending_take_ended(void)
+{
+    bool ended = lender.was_in_on_end;
+
+    lender.was_in_on_end = lender.in_on_end;
+    return ended;
 }
 
 void duet_lending_set(osPriority_t priority, bool barred)

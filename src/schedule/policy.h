@@ -24,8 +24,16 @@ struct duet_turn {
     uint32_t limit; /* if not 0: ask again after the guest could have run for this long */
 };
 
-/* `elapsed` is the time since the first call; `raised`, whether the last turn was taken. */
-typedef struct duet_turn (*duet_policy_t)(uint64_t elapsed, bool raised);
+/* What the controller tells a policy at each visit. */
+struct duet_visit {
+    uint64_t elapsed; /* since the first */
+    /* Since the last: */
+    bool raised;  /* the guest took its turn */
+    bool yielded; /* it gave the turn up, which is the reason for this visit */
+    bool ended;   /* the lender has been in `on_end`, which duet_ns_time() leaves out */
+};
+
+typedef struct duet_turn (*duet_policy_t)(const struct duet_visit *visit);
 
 static inline bool is_duration(uint32_t us)
 {
@@ -37,16 +45,19 @@ static inline uint32_t counts(uint32_t us)
     return (uint32_t)DUET_TIME_FROM_US(us);
 }
 
-/* Calls `on_end` if `result`, of duet_call_ns(), is the end of a run. */
-static inline void report_end(int result, duet_guest_end_t on_end)
+/* Whether `result`, of duet_call_ns(), is the end of a run. */
+static inline bool is_end(int result)
 {
-    if (on_end && (result == DUET_NS_EXITED || result == DUET_NS_CRASHED ||
-                   result == DUET_NS_VIOLATED || result == DUET_NS_REFUSED)) {
-        duet_guest_info_t guest;
+    return result == DUET_NS_EXITED || result == DUET_NS_CRASHED || result == DUET_NS_VIOLATED ||
+           result == DUET_NS_REFUSED;
+}
 
-        duet_guest_inspect(&guest);
-        on_end(&guest);
-    }
+static inline void report_end(duet_guest_end_t on_end)
+{
+    duet_guest_info_t guest;
+
+    duet_guest_inspect(&guest);
+    on_end(&guest);
 }
 
 /* ---- lending.c ---- */
@@ -64,6 +75,7 @@ void duet_lending_begin(void);
 
 /* For the controller. */
 bool duet_lending_has_work(void);
+bool duet_lending_take_ended(void);
 void duet_lending_set(osPriority_t priority, bool barred);
 
 /* ---- controller.c ---- */

@@ -8,7 +8,9 @@ int duet_schedule_tee(duet_guest_end_t on_end)
 
     do {
         result = duet_call_ns();
-        report_end(result, on_end);
+        if (on_end && is_end(result)) {
+            report_end(on_end);
+        }
         if (result == DUET_NS_IDLE || result == DUET_NS_BACKING_OFF) {
             result = duet_ns_wait();
         }

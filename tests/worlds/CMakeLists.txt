@@ -22,6 +22,12 @@ foreach(name budget cyclic policies refusals)
     add_worlds_test(${name} SOURCES director.c load.c)
 endforeach()
 
+duet_add_image(worlds_mixture WORLD secure SOURCES mixture.c director.c)
+duet_add_image(worlds_nuisance WORLD normal SOURCES nuisance.c)
+target_link_libraries(worlds_mixture PRIVATE check)
+duet_add_test(NAME worlds.mixture LABEL worlds FIRMWARE worlds_mixture GUEST worlds_nuisance
+    TIMEOUT 240)
+
 duet_add_image(worlds_single WORLD single SOURCES single.c)
 target_link_libraries(worlds_single PRIVATE check)
 duet_add_test(NAME worlds.single LABEL worlds FIRMWARE worlds_single)

@@ -55,8 +55,12 @@ void after(uint32_t counts, void (*handler)(void))
 {
     duet_irq_attach(DUET_IRQ_SPARE_TIMER, on_timer, (void *)handler);
     duet_irq_enable(DUET_IRQ_SPARE_TIMER);
+
+    uint32_t lock = duet_irq_lock();
+
     due = duet_time_count() + counts;
     duet_spare_timer_start(counts);
+    duet_irq_unlock(lock);
 }
 
 static void call(void *handler)
