@@ -15,11 +15,16 @@ int duet_ns_work_attach(duet_ns_work_t *work, uint32_t line, uintptr_t acknowled
     if (!work || !work->step) {
         return DUET_ERROR_PARAMETER;
     }
-    work->acknowledge_ = acknowledge;
 
+    uint32_t ps = duet_port_lock();
     int status = duet_irq_attach(line, duet_monitor_doorbell, work);
 
-    return status == DUET_OK ? duet_irq_enable(line) : status;
+    if (status == DUET_OK) {
+        work->acknowledge_ = acknowledge;
+        status = duet_irq_enable(line);
+    }
+    duet_irq_unlock(ps);
+    return status;
 }
 
 void duet_ns_work_post(duet_ns_work_t *work)

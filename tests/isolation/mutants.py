@@ -70,10 +70,35 @@ MUTANTS["src/monitor/entry/ssc.S"] = [
 MUTANTS["src/monitor/entry/interrupts.S"] = [
     ("ask for a scrub after a mid interrupt", "sweep.none", "set_flag a1, NEEDS_SCRUB"),
     ("tell the guest's PS from S-World's", "registers.none", "bbsi    a1, PS_NSM_BIT, 2f"),
+    ("give the guest's lines no stack", "stack.none", "bnone   a2, a1, 1f"),
     ("disarm at a mid interrupt", "debug.none", "disarm_guest a2, a1"),
     ("enable secure lines in a handler", "guard.none", "enable_secure_lines a1, a2, a3"),
 ]
+MUTANTS["src/monitor/entry/doorbell.S"] = [
+    ("let interrupts into a step", "doorbell.none", "rsil    a3, THREAD_INTLEVEL"),
+    ("keep EPC over a step", "doorbell.none",
+     "restore_sr SR_EPC(LOWEST_MID_LEVEL), a1, KEPT_EPC, a3"),
+    ("run a step on the lender's stack", "stack.none", "l32i    a1, a4, LENDER_SP"),
+    ("step only on the guest's time", "doorbell.none", "bbci    a3, PS_NSM_BIT, .Lpost"),
+]
+MUTANTS["src/monitor/work.c"] = [
+    ("keep threads out of a step", "doorbell.none", "osKernelLock();"),
+]
+MUTANTS["boards/xtensa/xls-virt/secure/timer.c"] = [
+    ("announce the tick", "deadlines.none", "duet_guard_expect(DUET_IRQ_TICK, count);"),
+    ("announce the alarm", "deadlines.none", "duet_guard_expect(DUET_IRQ_ALARM, count);"),
+    ("announce the spare timer", "deadlines.none", "expect(DUET_IRQ_SPARE_TIMER,", "expect(0,"),
+]
+MUTANTS["boards/xtensa/xls-virt/secure/guest_reset.c"] = [
+    ("reset the console's divisor", "lifecycle.none", "put(CONSOLE_DIVISOR_HIGH, 0);"),
+    ("empty the console's receiver", "lifecycle.none",
+     "put(CONSOLE_MODEM_CONTROL, CONSOLE_LOOPBACK);\n    put(CONSOLE_DATA, 0);"),
+    ("forget the old guest's ring", "lifecycle.none",
+     "duet_device_write(XS_DOORBELL + DOORBELL_PENDING, 1);"),
+]
 MUTANTS["src/monitor/entry/switch.S"] = [
+    ("start the guard for the deadline", "deadlines.none", "mov     a0, a3"),
+    ("serve what is pending before a resumption", "deadlines.none", "bany    a2, a4, .Lserve"),
     ("start the guard", "guard.none", "board_guard_start a0, a2"),
     ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a0"),
     ("scrub EPCn", "sweep.none", "sr_write \\zero, SR_EPC(\\level)"),
@@ -92,6 +117,7 @@ MUTANTS["src/monitor/entry/switch.S"] = [
 ]
 MUTANTS["src/monitor/entry/high_levels.S"] = [
     ("take the core from a guest that masks", "guard.none", "bany    a2, a3, .Lheld_back"),
+    ("sample for the deadline", "deadlines.none", "bgez    a2, .Lnot_routine"),
     ("restart the guard after a sample", "guard.none", "board_guard_start a3, a2"),
     ("ask for a scrub after a stray", "sweep.none", "set_flag a1, NEEDS_SCRUB"),
     ("silence a high interrupt", "sweep.none", "wsr.intenable a2"),
@@ -113,6 +139,7 @@ MUTANTS["src/monitor/entry/wipe.S"] = [
      "wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0"),
     ("wipe MISC", "lifecycle.none", "wipe_each XCHAL_NUM_MISC_REGS, SR_MISC0"),
     ("wipe the timers", "lifecycle.none", "wipe_each XCHAL_NUM_TIMERS, SR_CCOMPARE0"),
+    ("reset DEBUGCAUSE", "lifecycle.none", "    reset_debugcause\n"),
     ("wipe CCOUNT", "lifecycle.none", "wsr.ccount a2"),
     ("wipe the FPU", "lifecycle.none", "op_wfrd \\n, a2, a2"),
     ("wipe custom state", "lifecycle.none", "board_wipe_custom_state a2"),
@@ -146,6 +173,7 @@ MUTANTS["src/monitor/lender.c"] = [
      "*canary == (uintptr_t)canary && "),
     ("ask for a scrub after a thread switch", "sweep.none",
      "duet_monitor.needs_scrub = true;\n    duet_monitor_silence", "duet_monitor_silence"),
+    ("spare other threads the guest's lines", "stack.none", "duet_monitor_silence();"),
     ("report another thread's overflow", "faults.thread_overflows.none",
      "context != duet_lender || "),
 ]
@@ -153,7 +181,10 @@ MUTANTS["src/monitor/guard.c"] = [
     ("allow for the monitor's own paths", "guard.all", "OVERHEAD = 1000", "OVERHEAD = 200"),
     ("allow the guest its eighth", "guard.none", "bound / 8", "bound / 8 - 16"),
     ("end the grace period", "guard.none", "masked_for < grace", "grace"),
-    ("acquit a guest that has unmasked", "guard.none", " && !ran_unmasked"),
+    ("start the guard for a service's deadline", "deadlines.none", "duet_guard_start(span);"),
+    ("suspect only a guest that held a line back", "deadlines.none", "held_back && guest_is",
+     "(held_back || true) && guest_is"),
+    ("acquit a guest that has unmasked", "deadlines.none", " && !ran_unmasked"),
 ]
 MUTANTS["src/monitor/verify.c"] = [
     ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),

@@ -2,11 +2,12 @@
 /* Uniform bytes would die at once, so most instructions are drawn from what can hurt a monitor. */
 #include "random_program.h"
 
+#include "random_link.h"
 #include "rig.h"
 
 enum {
     PROGRAM_SIZE = 240,
-    POOL_SIZE = 64, /* operands for l32r, which lie before the program */
+    POOL_SIZE = 96, /* operands for l32r, which lie before the program */
     SYSCALL = 0x005000,
 };
 
@@ -84,10 +85,48 @@ static void emit(uint32_t instruction)
 static void emit_constant(uint32_t target, uint32_t value)
 {
     uint32_t *literal = (uint32_t *)(uintptr_t)(ADDRESS(guest_arena) - 4 * POOL_SIZE) +
-                        (ADDRESS(next) - ADDRESS(guest_arena)) / 6;
+                        (ADDRESS(next) - ADDRESS(guest_arena)) / 3;
 
     *literal = value;
     emit(0x000001 | target << 4 | ((ADDRESS(literal) - ((ADDRESS(next) + 3) & ~3U)) >> 2) << 8);
+}
+
+/* Stores a word or a half, with two registers of its choice. */
+static void emit_store(uint32_t address, uint32_t value)
+{
+    uint32_t base = random_below(16);
+    uint32_t source = (base + 1) % 16;
+
+    emit_constant(base, address);
+    emit_constant(source, value);
+    emit((address % 4 ? 0x005002 : 0x006002) | base << 8 | source << 4); /* s16i or s32i */
+}
+
+/* Rings, or writes an index, a length or an address anywhere in the link. */
+static void emit_message(void)
+{
+    if (random_below(3)) {
+        uint32_t rings = DUET_RPMSG_RING_OFFSET(2U, LINK_BUFFERS, LINK_ALIGN);
+        uint32_t offset = random_below(random_below(4) ? rings : LINK_SIZE);
+
+        emit_store(LINK_BASE + (offset & ~1U), random_operand());
+    } else {
+        emit_store(XS_SENDER, 1);
+    }
+}
+
+/* Has one of its three timers fire within a few instructions, or a few thousand. */
+static void emit_timer(void)
+{
+    static const uint32_t lines[] = {XCHAL_TIMER0_INTERRUPT, XCHAL_TIMER1_INTERRUPT, 13};
+    uint32_t timer = random_below(COUNT(lines));
+
+    emit_constant(3, random_below(random_below(2) ? 100 : 3000));
+    emit(0x030040 | SR_CCOUNT << 8);              /* rsr a4 */
+    emit(0x804430);                               /* add a4, a4, a3 */
+    emit(0x130040 | (SR_CCOMPARE0 + timer) << 8); /* wsr a4 */
+    emit_constant(3, 1U << lines[timer] | (random_below(2) ? SR_READ(SR_INTENABLE) : 0));
+    emit(0x130030 | SR_INTENABLE << 8); /* wsr a3 */
 }
 
 static void emit_something(void)
@@ -135,7 +174,7 @@ static void emit_something(void)
     }
 }
 
-void random_program(uint32_t seed, uint32_t bait)
+void random_program(uint32_t seed, uint32_t bait, bool sends)
 {
     state = seed * 0x9e3779b1 | 1;
     state ^= seed << 1;
@@ -152,7 +191,16 @@ void random_program(uint32_t seed, uint32_t bait)
     guest_before.special[INTENABLE] = SR_READ(SR_INTENABLE);
 
     for (next = guest_arena; next < guest_arena + PROGRAM_SIZE;) {
-        emit_something();
+        if (sends && random_below(3) == 0) {
+            emit_message();
+        } else if (random_below(16) == 0) {
+            emit_timer();
+        } else {
+            emit_something();
+        }
     }
     emit(0x000006 | (ADDRESS(guest_arena) - ADDRESS(next) - 4) << 6); /* j, to the beginning */
+    while (next < guest_arena + 3 * POOL_SIZE) {
+        emit(0); /* ill, in place of the end of a longer program */
+    }
 }

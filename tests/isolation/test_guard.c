@@ -3,46 +3,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "rig.h"
+#include "attacks.h"
 
 enum {
-    XS_SENDER = DUET_NORMAL_DEVICES_BASE + 0x1000,
-    XS_RECEIVER = DUET_SECURE_DEVICES_BASE + 0x3000,
-    XS_DOORBELL_LINE = 25,
     TICK = DUET_TIME_HZ / 1000,
 };
-
-static const struct attack {
-    const char *name, *routine;
-    uint32_t ps, a12;
-    bool masks; /* by PS and for good, which is a violation */
-} attacks[] = {
-    {"INTLEVEL 3", guest_spin, 3, 0, true},
-    {"INTLEVEL 15", guest_spin, 15, 0, true},
-    {"EXCM", guest_spin, PS_EXCM, 0, true},
-    {"INTENABLE", guest_spin_disabling, 0, 0, false},
-    {"waiti 15", guest_sleep, 15, 0, true},
-    {"CCOUNT and INTCLEAR", guest_spin_moving_time, 15, 0, true},
-    {"SSCs", guest_spin_calling, 15, SSC_NOTHING, false},
-    {"unknown SSCs", guest_spin_calling, 15, DUET_SSC_BASE + DUET_SSC_COUNT - 1, false},
-    {"faults", guest_spin_faulting, 15, 15, false},
-    {"low interrupts", guest_spin_interrupted, PS_EXCM, 1 << LOW_SOFTWARE_LINE, false},
-    {"forged interrupts", guest_spin_forging, 1, 12, false},
-    {"forged high interrupts", guest_spin_forging, 3, 30, false},
-    {"doorbell", guest_spin_ringing, 0, XS_SENDER, false},
-};
-
-static void prepare_attack(const struct attack *attack)
-{
-    boot();
-    set_vectors(guest_spin_interrupted, guest_spin_faulting);
-    prepare(guest_with_ps);
-    guest_before.a[12] = attack->a12;
-    guest_before.a[14] = ADDRESS(attack->routine);
-    guest_before.a[15] = attack->ps;
-    guest_before.special[PS] = 1;
-    guest_before.special[INTERRUPT] = 1 << LOW_SOFTWARE_LINE;
-}
 
 static void on_spare_timer(void *argument)
 {
@@ -66,7 +31,7 @@ static uint32_t rings;
 static void on_doorbell(void *argument)
 {
     (void)argument;
-    duet_device_write(XS_RECEIVER + DOORBELL_PENDING, 1);
+    duet_device_write(XS_DOORBELL + DOORBELL_PENDING, 1);
     rings++;
 }
 
@@ -122,7 +87,7 @@ static void check_bound(const struct attack *attack, uint32_t setting, uint32_t 
 
 static void every_attack_meets_the_smallest_bound(void)
 {
-    for (uint32_t i = 0; i < COUNT(attacks); i++) {
+    for (uint32_t i = 0; i < ATTACKS; i++) {
         check_bound(&attacks[i], 2000, 2000);
     }
     CHECK(rings > 0);
@@ -181,7 +146,7 @@ static void an_ambush_on_the_way_out_meets_the_bound(void)
 static void every_attack_meets_the_default_bound(void)
 {
     configure((duet_guest_config_t){0});
-    for (uint32_t i = 0; i < COUNT(attacks); i++) {
+    for (uint32_t i = 0; i < ATTACKS; i++) {
         for (struct timer *timer = &level2; timer; timer = timer == &level2 ? &level3 : NULL) {
             prepare_attack(&attacks[i]);
             timer_start(timer, 1000, 8011, NULL);
@@ -398,7 +363,7 @@ static void secure_threads_keep_their_share(void)
     uint32_t usual = share_against(&(struct attack){"", guest_spin, 0, 0, false});
 
     CHECK(usual > TICK / 4);
-    for (uint32_t i = 0; i < COUNT(attacks); i++) {
+    for (uint32_t i = 0; i < ATTACKS; i++) {
         /* The guest can take one bound from the five ticks of a turn. */
         CHECK(share_against(&attacks[i]) >= usual - usual / (5 * TICK / DEFAULT_BOUND));
     }

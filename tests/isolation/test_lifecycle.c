@@ -48,10 +48,7 @@ DUET_SERVICE(hold)
 /* A new guest's first dump. */
 static void check_fresh(void)
 {
-    expected = (struct state){.ending = ENDED_PLAINLY};
-    expected.special[PS] = 1;
-    expected.special[WINDOWSTART] = 1;
-    expected.special[ATOMCTL] = ATOMCTL_DEFAULT;
+    expect_new_guest();
     check_state();
     CHECK_EQ(guest_after.special[INTERRUPT] & ~(uint32_t)XCHAL_INTTYPE_MASK_EXTERN_LEVEL, 0);
     CHECK_EQ(guest_after.special[ICOUNT], 0);
@@ -99,17 +96,106 @@ static void a_new_guest_finds_only_its_image_in_its_ram(void)
     CHECK_EQ(residue, 0);
 }
 
-static void a_new_guest_finds_its_console_reset(void)
+enum {
+    CONSOLE_REGISTERS = 8
+};
+
+/* The registers as a guest would find them, and then the two of the divisor. */
+static void read_console(uint32_t found[CONSOLE_REGISTERS + 2])
 {
-    enum {
-        LINE_CONTROL = NORMAL_CONSOLE + 0x0c,
-        SCRATCH = NORMAL_CONSOLE + 0x1c
+    for (uint32_t n = CONSOLE_REGISTERS; n-- > 0;) {
+        found[n] = duet_device_read(NORMAL_CONSOLE + 4 * n);
+    }
+    duet_device_write(NORMAL_CONSOLE + CONSOLE_LINE_CONTROL, CONSOLE_DIVISOR_ACCESS);
+    found[CONSOLE_REGISTERS] = duet_device_read(NORMAL_CONSOLE + CONSOLE_DIVISOR_LOW);
+    found[CONSOLE_REGISTERS + 1] = duet_device_read(NORMAL_CONSOLE + CONSOLE_DIVISOR_HIGH);
+}
+
+/* Sets every register, and overruns the receiver by way of the loop-back. */
+static void dirty_console(uint32_t fifo_control)
+{
+    const uint32_t writes[][2] = {
+        {CONSOLE_DIVISOR_LOW, 0x34},
+        {CONSOLE_DIVISOR_HIGH, 0x12},
+        {CONSOLE_LINE_CONTROL, 0x1b},
+        {CONSOLE_FIFO_CONTROL, fifo_control},
+        {CONSOLE_INTERRUPTS, 0x0f},
+        {CONSOLE_SCRATCH, 0x5a},
+        {CONSOLE_MODEM_CONTROL, CONSOLE_LOOPBACK | 0x0f},
     };
 
-    duet_device_write(LINE_CONTROL, 0x83);
-    duet_device_write(SCRATCH, 0x5a);
+    duet_device_write(NORMAL_CONSOLE + CONSOLE_LINE_CONTROL, CONSOLE_DIVISOR_ACCESS);
+    for (uint32_t i = 0; i < COUNT(writes); i++) {
+        duet_device_write(NORMAL_CONSOLE + writes[i][0], writes[i][1]);
+    }
+    for (uint32_t i = 0; i < 20; i++) {
+        duet_device_write(NORMAL_CONSOLE + CONSOLE_DATA, 0xa5);
+    }
+    duet_device_write(NORMAL_CONSOLE + CONSOLE_LINE_CONTROL, CONSOLE_DIVISOR_ACCESS | 3);
+}
+
+static void a_new_guest_finds_its_console_reset(void)
+{
+    uint32_t first[CONSOLE_REGISTERS + 2];
+    uint32_t later[CONSOLE_REGISTERS + 2];
+
     start_guest();
-    CHECK_EQ(duet_device_read(LINE_CONTROL) | duet_device_read(SCRATCH), 0);
+    read_console(first);
+    for (uint32_t fifo_control = 0; fifo_control <= 0xc1; fifo_control += 0xc1) {
+        dirty_console(fifo_control);
+        start_guest();
+        read_console(later);
+        for (uint32_t i = 0; i < COUNT(first); i++) {
+            CHECK_EQ(later[i], first[i]);
+        }
+    }
+}
+
+static void a_ring_of_the_old_guest_is_forgotten(void)
+{
+    duet_device_write(XS_SENDER, 1);
+    CHECK(SR_READ(SR_INTERRUPT) & 1 << XS_DOORBELL_LINE);
+    start_guest();
+    CHECK(!(SR_READ(SR_INTERRUPT) & 1 << XS_DOORBELL_LINE));
+}
+
+static void a_new_guest_finds_no_trace_of_a_breakpoint(void)
+{
+    start_guest();
+
+    uint32_t first = guest_after.special[DEBUGCAUSE];
+
+    prepare(guest_break);
+    CHECK_EQ(play(), DUET_NS_CRASHED);
+    CHECK(SR_READ(SR_DEBUGCAUSE) != first);
+    start_guest();
+    CHECK_EQ(guest_after.special[DEBUGCAUSE], first);
+}
+
+static void the_image_can_come_from_another_store(void)
+{
+    const uint32_t *original = (const uint32_t *)DUET_GUEST_STORE_BASE;
+    uint32_t *other = (uint32_t *)DUET_NORMAL_WINDOW_BASE;
+    uint32_t size = DUET_IMAGE_HEADER_SIZE + original[3];
+    uint32_t refusals = inspect().refusals;
+
+    memcpy(other, original, size);
+    CHECK_EQ(duet_guest_set_store(other, size - 1), DUET_OK);
+    duet_guest_restart();
+    CHECK_EQ(play(), DUET_NS_REFUSED);
+    CHECK_EQ(inspect().refusals, refusals + 1);
+
+    CHECK_EQ(duet_guest_set_store(other, size), DUET_OK);
+    CHECK_EQ(duet_guest_set_store(original, DUET_IMAGE_HEADER_SIZE - 1), DUET_ERROR_PARAMETER);
+    CHECK_EQ(duet_guest_set_store(other, UINT32_MAX), DUET_ERROR_PARAMETER);
+    CHECK_EQ(duet_guest_set_store(guest_arena, size), DUET_ERROR_PARAMETER);
+    CHECK_EQ(duet_guest_set_store(original, DUET_GUEST_RAM_BASE - DUET_GUEST_STORE_BASE + 1),
+             DUET_ERROR_PARAMETER);
+    other[6] = 0x1234; /* the build number */
+    start_guest();
+    CHECK_EQ(((const uint32_t *)DUET_GUEST_RAM_BASE)[6], 0x1234);
+    CHECK_EQ(duet_guest_set_store(original, DUET_GUEST_STORE_SIZE), DUET_OK);
+    start_guest();
 }
 
 static void s_world_can_stop_and_start_the_guest(void)
@@ -360,6 +446,9 @@ void run_tests(void)
     RUN(a_new_guest_finds_nothing_in_its_registers);
     RUN(a_new_guest_finds_only_its_image_in_its_ram);
     RUN(a_new_guest_finds_its_console_reset);
+    RUN(a_ring_of_the_old_guest_is_forgotten);
+    RUN(a_new_guest_finds_no_trace_of_a_breakpoint);
+    RUN(the_image_can_come_from_another_store);
     RUN(s_world_can_stop_and_start_the_guest);
     RUN(the_guest_can_exit_or_abort);
     RUN(a_stop_with_a_call_in_flight_leaves_nothing);

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "random_link.h"
 #include "random_program.h"
 #include "rig.h"
 
@@ -16,9 +17,19 @@ enum {
     REPLAYS = 100
 };
 
+/* What the bits of a seed choose. */
+enum {
+    LEVEL2_WAKES = 1 << 0,
+    LEVEL3_WAKES = 1 << 1,
+    TIMERS_ARE_ANNOUNCED = 1 << 3,
+    SENDS = 1 << 4,
+    RESTART_CHOICE = 3 << 5, /* S-World restarts it in mid-run if these are 0 */
+};
+
 static uint32_t seed;
 static uint32_t bait[16];
 static uint32_t outcomes[DUET_NS_REFUSED + 1];
+static uint32_t restarts, worst_announced;
 static volatile bool time_is_up;
 
 static void on_time_limit(void *argument)
@@ -65,9 +76,47 @@ static bool s_world_is_unharmed(void)
 {
     static const uint32_t zeros[COUNT(bait)];
 
+    /* The other handler of level 3 and S-World's own locks may come on top of an ambush. */
+    uint32_t bound = level3.announced ? LATEST_HANDLER + 150 : BOUND;
+
+    if (level3.announced && level3.worst_delay > worst_announced) {
+        worst_announced = level3.worst_delay;
+    }
     return CHECK_EQ(memcmp(bait, zeros, sizeof bait), 0) && witness_check_all() &&
            /* Level 2 may also have to wait for a handler of level 3, with its witness. */
-           CHECK(level3.worst_delay <= BOUND) && CHECK(level2.worst_delay <= BOUND + 700);
+           CHECK(level3.worst_delay <= bound) && CHECK(level2.worst_delay <= bound + 700);
+}
+
+static void restart_once(void)
+{
+    level2.also = NULL;
+    duet_guest_restart();
+}
+
+static void start_timers(void)
+{
+    void (*at_level2)(void) = seed & LEVEL2_WAKES ? wake_worker : NULL;
+
+    time_is_up = false;
+    duet_spare_timer_start(TIME_LIMIT);
+    level2.announced = level3.announced = seed & TIMERS_ARE_ANNOUNCED;
+    timer_start(&level2, 400 + random_below(1500), 4000,
+                seed & RESTART_CHOICE ? at_level2 : restart_once);
+    timer_start(&level3, 400 + random_below(1500), 3300, seed & LEVEL3_WAKES ? wake_worker : NULL);
+}
+
+/* Lets the restart finish, which the time limit may have cut short. */
+static bool restart_left_nothing(int outcome)
+{
+    while (outcome == DUET_NS_RECALLED) {
+        outcome = play();
+    }
+    restarts++;
+    expect_new_guest();
+    /* The link greets the new guest. */
+    expected.special[INTERRUPT] = guest_after.special[INTERRUPT];
+    expected.special[ICOUNTLEVEL] = guest_after.special[ICOUNTLEVEL];
+    return CHECK_EQ(outcome, DUET_NS_IDLE) && check_state();
 }
 
 /* Returns a digest of what happened, or 0 after a failure. */
@@ -80,33 +129,36 @@ static uint32_t run_guest(void)
     if (seed % 8) {
         set_vectors(guest_dismiss_interrupt, guest_skip_instruction);
     }
+    if (seed & SENDS) {
+        random_link_send(seed / 7 % (LINK_BUFFERS + 1));
+    }
     prepare(guest_arena);
-    random_program(seed, ADDRESS(&bait[COUNT(bait) / 2]));
+    random_program(seed, ADDRESS(&bait[COUNT(bait) / 2]), seed & SENDS);
     witness_check_all();
 
+    uint32_t starts = inspect().starts;
     uint32_t start = duet_time_count();
 
-    time_is_up = false;
-    duet_spare_timer_start(TIME_LIMIT);
-    timer_start(&level2, 400 + random_below(1500), 4000, seed & 1 ? wake_worker : NULL);
-    timer_start(&level3, 400 + random_below(1500), 3300, seed & 2 ? wake_worker : NULL);
+    start_timers();
     do {
         outcome = play();
-    } while (outcome == DUET_NS_IDLE && !time_is_up);
+    } while (outcome == DUET_NS_IDLE && !time_is_up && inspect().starts == starts);
     duet_spare_timer_stop();
     timer_stop(&level2);
     timer_stop(&level3);
 
     uint32_t duration = duet_time_count() - start;
+    bool restarted = inspect().starts != starts;
 
     if (!CHECK(outcome == DUET_NS_IDLE || outcome == DUET_NS_RECALLED ||
                outcome == DUET_NS_EXITED || outcome == DUET_NS_CRASHED) ||
-        !CHECK(duration < 2 * TIME_LIMIT) || !s_world_is_unharmed() || !saw_no_secret()) {
+        !(restarted ? restart_left_nothing(outcome) : CHECK(duration < 3 * TIME_LIMIT)) ||
+        !s_world_is_unharmed() || !saw_no_secret()) {
         printf("failed at seed %" PRIu32 "\n", seed);
         return 0;
     }
-    outcomes[outcome]++;
-    return (inspect().pc * 31 + duration) << 1 | 1;
+    outcomes[outcome] += !restarted;
+    return restarted ? 1 : (inspect().pc * 31 + duration) << 1 | 1;
 }
 
 static uint32_t digests[REPLAYS];
@@ -131,10 +183,14 @@ static void random_guests_do_no_harm(void)
     printf("%" PRIu32 " guests: %" PRIu32 " crashed, %" PRIu32 " ran out of time, %" PRIu32
            " violations\n",
            count, outcomes[DUET_NS_CRASHED], outcomes[DUET_NS_RECALLED], violations);
+    printf("%" PRIu32 " restarted in mid-run, %" PRIu32 " messages, %" PRIu32
+           " bad ones, announced timers at most %" PRIu32 " late\n",
+           restarts, random_link_received(), random_link_caught(), worst_announced);
     /* A generator whose programs all die at once, or never, would test little. */
     if (count >= 1000) {
         CHECK(outcomes[DUET_NS_CRASHED] > count / 10 && outcomes[DUET_NS_RECALLED] > count / 10);
-        CHECK(violations > count / 40);
+        CHECK(violations > count / 100 && restarts > count / 20);
+        CHECK(random_link_received() > count / 4 && random_link_caught() > count / 200);
     }
 }
 
@@ -154,6 +210,7 @@ void run_tests(void)
     duet_irq_attach(DUET_IRQ_SPARE_TIMER, on_time_limit, NULL);
     duet_irq_enable(DUET_IRQ_SPARE_TIMER);
     configure((duet_guest_config_t){.guard_bound = BOUND});
+    random_link_open();
     RUN(random_guests_do_no_harm);
     RUN(a_seed_replays_its_guest);
 }

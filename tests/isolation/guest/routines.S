@@ -199,6 +199,14 @@ routine guest_ambush
     wsr.icountlevel a5
     jx      a14
 
+/* a12 = the doorbell. */
+routine guest_ring
+    s32i    a12, a12, 0
+    j       guest_done
+
+/* Rings while masked, and then lets everything in. */
+routine guest_ring_and_unmask
+    s32i    a12, a12, 0
 routine guest_unmask
     rsil    a3, 0
     j       guest_done
@@ -218,6 +226,32 @@ routine guest_mask_briefly
     bnez    a12, 1b
     wsr.ps  a5
     j       guest_done
+
+/* Critical sections of 2 * a12 + 2 instructions, back to back. */
+    forever guest_spin_in_sections
+    mov     a3, a12
+    rsil    a5, 15
+2:  addi    a3, a3, -1
+    bnez    a3, 2b
+    wsr.ps  a5
+    again
+
+/*
+ * Keeps its level-3 timer enabled and a12 counts ahead, so that it fires only in S-World.
+ * If a13 is not 0, it is an SSC to make in each round.
+ */
+    forever guest_spin_lurking
+    rsr.ccount a3
+    add     a3, a3, a12
+    sr_write a3, SR_CCOMPARE0 + 1
+    rsr.intenable a3
+    movi    a4, 1 << 10
+    or      a3, a3, a4
+    wsr.intenable a3
+    mov     a2, a13
+    beqz    a2, 2f
+    syscall
+2:  again
 
 /* A well-behaved guest: an SSC, whose number is in a12, after every 2 * a13 instructions. */
     forever guest_spin_working

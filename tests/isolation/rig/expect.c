@@ -21,6 +21,14 @@ void state_fill(struct state *state, uint32_t first)
     }
 }
 
+void expect_new_guest(void)
+{
+    expected = (struct state){.ending = ENDED_PLAINLY};
+    expected.special[PS] = 1;
+    expected.special[WINDOWSTART] = 1;
+    expected.special[ATOMCTL] = ATOMCTL_DEFAULT;
+}
+
 void expect_no_change(void)
 {
     expected = guest_before;

@@ -32,6 +32,8 @@ enum {
     PS_RING1 = 1 << PS_RING_SHIFT,
     PS_WOE = 1 << 18,
     LOW_SOFTWARE_LINE = 7,
+    XS_SENDER = DUET_NORMAL_DEVICES_BASE + 0x1000, /* the guest's end of XS_DOORBELL */
+    XS_DOORBELL_LINE = 25,
     DEFAULT_BOUND = 10000,
     NO_GUARD = 1 << 30, /* a bound that no test lasts */
 };
@@ -101,6 +103,7 @@ void state_fill(struct state *state, uint32_t first);
 /* What guest_after should be: a copy of guest_before, which these and the test adjust. */
 extern struct state expected;
 
+void expect_new_guest(void);
 void expect_no_change(void);
 void expect_ssc(const void *at, int32_t result);
 void expect_vector(uint32_t ending, uint32_t cause, const void *at);
@@ -114,9 +117,17 @@ struct timer {
     uint32_t channel, line;
     struct witness *witness;
     uint32_t period;    /* 0: once */
+    bool announced;     /* to the guard */
     void (*also)(void); /* called by the handler */
     volatile uint32_t due, served, worst_delay;
 };
+
+/* The most delay of an announced timer. Saving the optional registers adds to every path. */
+#ifdef DUET_USES_FPU
+#define LATEST_HANDLER 500
+#else
+#define LATEST_HANDLER 200
+#endif
 
 extern struct timer level2, level3;
 

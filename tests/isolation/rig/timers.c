@@ -1,8 +1,19 @@
 /* SPDX-License-Identifier: Apache-2.0 */
+#include <duet/guard.h>
+
 #include "rig.h"
 
 struct timer level2 = {.channel = TIMER_CHANNEL(2), .line = 23, .witness = &in_level2};
 struct timer level3 = {.channel = TIMER_CHANNEL(4), .line = 30, .witness = &in_level3};
+
+static void set(struct timer *timer, uint32_t due)
+{
+    timer->due = due;
+    duet_device_write(timer->channel + CHANNEL_COMPARE, due);
+    if (timer->announced) {
+        duet_guard_expect(timer->line, due);
+    }
+}
 
 static void on_timer(void *argument)
 {
@@ -15,8 +26,7 @@ static void on_timer(void *argument)
     }
     timer->served++;
     if (timer->period) {
-        timer->due = now + timer->period;
-        duet_device_write(timer->channel + CHANNEL_COMPARE, timer->due);
+        set(timer, now + timer->period);
     } else {
         timer_stop(timer);
     }
@@ -39,8 +49,7 @@ void timer_start(struct timer *timer, uint32_t delay, uint32_t period, void (*al
     timer->period = period;
     timer->also = also;
     timer->served = timer->worst_delay = 0;
-    timer->due = duet_time_count() + delay;
-    duet_device_write(timer->channel + CHANNEL_COMPARE, timer->due);
+    set(timer, duet_time_count() + delay);
 }
 
 void timer_stop(struct timer *timer)
