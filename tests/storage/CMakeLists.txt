@@ -25,7 +25,9 @@ add_device_image(no_service normal no_service.c)
 target_link_libraries(storage_no_service PRIVATE check)
 duet_add_test(NAME services.no_storage LABEL services FIRMWARE test_host GUEST storage_no_service)
 
-foreach(name storage update attestation mistakes)
+foreach(name storage.Rules storage.Protection storage.PowerCuts storage_mistakes
+        update.States update.Refusals update.Trials update.PowerCuts
+        attestation.Tokens attestation.Command attestation.Fuzz)
     add_test(NAME services.${name} COMMAND "${DUET_PYTHON}" -B -m unittest --verbose test_${name}
         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
     set_tests_properties(services.${name} PROPERTIES LABELS services TIMEOUT 1800

@@ -98,6 +98,7 @@ void agent_run(const struct step *step)
     uint32_t result = ((any_t *)functions[step->function - 1])(a[0], a[1], a[2], a[3], a[4], a[5]);
 
     duet_board_putc('=');
-    dump((const uint8_t *)(const uint32_t[]){number, result}, 8);
+    dump((const uint8_t *)&number, sizeof number);
+    dump((const uint8_t *)&result, sizeof result);
     duet_board_putc('\n');
 }

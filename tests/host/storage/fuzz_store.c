@@ -54,7 +54,7 @@ static void send_any_request(struct script *script)
     request.offset = (size_t)(int8_t)byte(script);
     request.size = byte(script);
     request.flags = byte(script) % 16;
-    request.input = request.output = calloc(1, request.size);
+    request.input = request.output = request.size ? calloc(1, request.size) : NULL;
     duet_store_run((duet_space_t)(byte(script) % 4), &request);
     free(request.output);
 }

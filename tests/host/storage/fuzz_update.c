@@ -48,10 +48,13 @@ static uint8_t sum_of(const uint8_t *bytes, uint32_t size)
 
 static struct sample make_sample(uint32_t counter)
 {
-    struct sample sample = {{DUET_IMAGE_MAGIC, DUET_GUEST_RAM_BASE, 32, 4, 300,
-                             DUET_IMAGE_FLAG_RAM_LOAD, .build = ++known.made},
-                            .counter = counter};
+    struct sample sample;
 
+    memset(&sample, 0, sizeof sample);
+    sample.header =
+        (struct duet_image_header){DUET_IMAGE_MAGIC,         DUET_GUEST_RAM_BASE,  32, 4, 300,
+                                   DUET_IMAGE_FLAG_RAM_LOAD, .build = ++known.made};
+    sample.counter = counter;
     sample.sum = sum_of((const uint8_t *)&sample, offsetof(struct sample, sum));
     return sample;
 }

@@ -28,8 +28,8 @@ struct change {
 
 struct model model_empty(void);
 
-/* For rig_survives(). */
-void model_send(void *change);
+/* Takes a change, as rig_survives() passes it. */
+void model_send(void *argument);
 
 /* Returns the status that the change should have, and makes it if that is success. */
 psa_status_t model_apply(struct model *model, const struct change *change);

@@ -34,6 +34,10 @@ static bool is_write_once(const struct duet_record *item)
 
 static bool fits(duet_space_t space, size_t size, const struct duet_record *replaced)
 {
+    static const struct {
+        size_t items, bytes;
+    } quotas[] = {{DUET_STORAGE_SECURE_ITEMS, DUET_STORAGE_SECURE_BYTES},
+                  {DUET_STORAGE_GUEST_ITEMS, DUET_STORAGE_GUEST_BYTES}};
     bool guest = is_guests(space);
     size_t items = 1, bytes = size;
 
@@ -47,8 +51,7 @@ static bool fits(duet_space_t space, size_t size, const struct duet_record *repl
     }
     /* The other world may be over its quota, if an earlier image allowed it more. */
     return size <= sizeof plain && (replaced || duet_index.count < DUET_INDEX_SIZE) &&
-           items <= (guest ? DUET_STORAGE_GUEST_ITEMS : DUET_STORAGE_SECURE_ITEMS) &&
-           bytes <= (guest ? DUET_STORAGE_GUEST_BYTES : DUET_STORAGE_SECURE_BYTES);
+           items <= quotas[guest].items && bytes <= quotas[guest].bytes;
 }
 
 static psa_status_t load(const request_t *request, const struct duet_record *item)

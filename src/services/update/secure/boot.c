@@ -78,10 +78,10 @@ static bool load_another(uint32_t refused, duet_guest_image_t *image)
 {
     uint32_t counter;
 
-    for (uint8_t place = 0; place < DUET_PLACES; place++) {
+    for (uint32_t place = 0; place < DUET_PLACES; place++) {
         if (place != refused && !duet_slot_load(place, image, &counter)) {
             duet_journal_write(
-                (struct duet_journal){PSA_FWU_FAILED, place, PSA_ERROR_DATA_CORRUPT});
+                (struct duet_journal){PSA_FWU_FAILED, (uint8_t)place, PSA_ERROR_DATA_CORRUPT});
             return true;
         }
     }
