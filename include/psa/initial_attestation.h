@@ -33,7 +33,8 @@ extern "C" {
 
 /**
  * Makes a signed token that holds the challenge. A call that fails writes nothing.
- * PSA_ERROR_BUFFER_TOO_SMALL, or an error of <psa/crypto.h> if the signature cannot be made.
+ * PSA_ERROR_BUFFER_TOO_SMALL; PSA_ERROR_INVALID_ARGUMENT for a buffer of no bytes at all; or an
+ * error of <psa/crypto.h> if the signature cannot be made.
  */
 psa_status_t psa_initial_attest_get_token(const uint8_t *auth_challenge, size_t challenge_size,
                                           uint8_t *token_buf, size_t token_buf_size,

@@ -14,6 +14,7 @@ TARGETS = dict.fromkeys(
 MUTANTS = {
     "src/services/device/flash.c": [
         ("a program is read back", STORE, " || memcmp(duet_flash_at(at), page, padded) != 0"),
+        ("a sector is fresh only until it is programmed", STORE, "            fresh.size = 0;"),
     ],
     "src/services/storage/secure/log.c": [
         ("records form a chain", STORE, "record.header.previous != state.stamp", "false"),
@@ -50,7 +51,7 @@ MUTANTS = {
         ("output is the guest's", RULES, "(request.output && ", "(false && "),
     ],
     "src/services/update/secure/journal.c": [
-        ("a torn entry does not count", UPDATE_FUZZ,
+        ("a torn entry does not count", "host.journal",
          "stored->words[0][i] != ~stored->words[1][i]", "false"),
     ],
     "src/services/update/secure/slot.c": [

@@ -114,7 +114,7 @@ class Tokens(Attesting):
             [refused(bytes(80), size, OUT, ROOM, LENGTH) for size in (0, 31, 33, 65, -1)],
             refused(NONCE, 32, OUT, 300, LENGTH, TOO_SMALL), refused(secret, 32, OUT, ROOM, LENGTH),
             refused(NONCE, 32, secret, ROOM, LENGTH), refused(NONCE, 32, OUT, ROOM, secret),
-            refused(NONCE, 32, 0x6100FF00, ROOM, LENGTH),
+            refused(NONCE, 32, 0x6100FF00, ROOM, LENGTH), refused(NONCE, 32, OUT, 0, LENGTH),
             call("psa_initial_attest_get_token_size", 16, LENGTH, gives=INVALID_ARGUMENT),
             call("psa_initial_attest_get_token_size", 32, secret, gives=INVALID_ARGUMENT),
             call("dump", LENGTH, 1024),

@@ -17,6 +17,8 @@ add_library(store_rig STATIC model.c toy_seal.c
 target_link_libraries(store_rig PUBLIC flash_rig)
 
 duet_add_host_test(store LABEL services SOURCES test_store.c LIBRARIES store_rig)
+duet_add_host_test(journal LABEL services SOURCES test_journal.c "${update}/journal.c"
+    LIBRARIES flash_rig)
 
 function(add_fuzzer name runs library)
     add_executable(${name}_fuzz fuzz_${name}.c ${ARGN})

@@ -11,6 +11,7 @@
 #include <duet/services/storage.h>
 
 #include "model.h"
+#include "services/device/access.h"
 #include "services/storage/secure/log.h"
 
 enum {
@@ -285,6 +286,37 @@ static void a_spent_counter_leaves_the_store_readable(void **unused)
     assert_true(model_matches(&model));
 }
 
+/* Some of the spare block, all of it or none, as if secure threads kept coming in between. */
+static void erasing_ahead_costs_no_more_erases_and_misses_none(void **unused)
+{
+    const struct duet_storage_request request = {.function = DUET_STORAGE_SET};
+    uint32_t steps[2];
+
+    for (uint32_t ahead = 0; ahead < 2; ahead++) {
+        new_device(unused);
+        for (uint32_t i = 0; i < 300; i++) {
+            duet_flash_lock();
+            for (uint32_t sectors = ahead * (i % 5); sectors; sectors--) {
+                duet_flash_begin_erase(duet_store_will_erase(&request));
+            }
+            duet_flash_unlock();
+            make((struct change){0, {100, (uint8_t)i}, 0});
+        }
+        steps[ahead] = rig.steps;
+    }
+    assert_in_range(steps[1], steps[0], steps[0] + DUET_FLASH_STORAGE_BLOCK / DUET_FLASH_SECTOR);
+
+    /* A program that was cut before it changed a bit leaves the sector blank, and not fresh. */
+    duet_flash_lock();
+    while (duet_flash_begin_erase(duet_log_will_erase(DUET_FLASH_STORAGE_BLOCK))) {
+    }
+    duet_flash_unlock();
+    rig.carries_on = true;
+    assert_true(cut((struct change){0, {100, 1}, 0}, 2, NOTHING));
+    assert_true(cut((struct change){0, {100, 2}, 0}, 2, NOTHING));
+    make((struct change){0, {100, 3}, 0});
+}
+
 #define TEST(name) cmocka_unit_test_setup(name, new_device)
 
 int main(void)
@@ -300,6 +332,7 @@ int main(void)
         TEST(a_record_that_was_cut_cannot_replace_a_later_one),
         TEST(erasing_is_whole_and_mends_a_corrupt_store),
         TEST(a_spent_counter_leaves_the_store_readable),
+        TEST(erasing_ahead_costs_no_more_erases_and_misses_none),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

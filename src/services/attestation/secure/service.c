@@ -86,7 +86,7 @@ static psa_status_t attest(int32_t client, const uint8_t *challenge, size_t chal
     if (status != PSA_SUCCESS) {
         return status;
     }
-    if (!challenge || (room && !token) || !size) {
+    if (!challenge || !token || !room || !size) {
         return PSA_ERROR_INVALID_ARGUMENT;
     }
     if (room < needed) {
