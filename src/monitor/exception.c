@@ -9,8 +9,6 @@
 #include "vectors.h"
 
 enum {
-    SYSCALL_SIZE = 3,
-
     /* The values of EXCCAUSE that say that memory refused an access. */
     CAUSE_FETCH_ERROR = 2,
     CAUSE_LOAD_STORE_ERROR = 3,

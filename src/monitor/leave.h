@@ -11,4 +11,7 @@
 #define LEAVE_HELD_BACK  5 /* the guard found a mid interrupt waiting, which has been served */
 #define LEAVE_GUARD_ONLY 6 /* the guard's time was up, with none waiting */
 
+/* The guest goes on this many bytes after a syscall that has been answered. */
+#define SYSCALL_SIZE 3
+
 #endif

@@ -10,6 +10,9 @@
 
 #include "entry/entry.h"
 
+/* Soon, as the guest may have had an interrupt waiting for as long as the lender was away. */
+#define FIRST_SAMPLE 200
+
 struct duet_context *duet_lender;
 
 static int conclusion; /* for duet_call_ns() to return, or 0 */
@@ -22,7 +25,7 @@ void duet_lender_regain_core(void)
 {
     time_away += duet_time_now() - duet_monitor.lender.lost_core_at;
     if (duet_monitor.service_sampler) {
-        duet_guard_start(duet_monitor.guard.period);
+        duet_guard_start(FIRST_SAMPLE);
     }
 }
 

@@ -14,8 +14,6 @@
 /* The lowest level of a secure interrupt. Code that runs below it holds none back. */
 #define LOWEST_MID_LEVEL 2
 
-#define SYSCALL_SIZE 3
-
 /* If the build declares loops, save_optional and restore_optional see to LCOUNT. */
 #if XCHAL_HAVE_LOOPS && !defined(DUET_USES_LOOPS)
 #define UNDECLARED_LOOPS 1
