@@ -139,7 +139,7 @@ static void a_new_guest_finds_its_console_reset(void)
     uint32_t first[CONSOLE_REGISTERS + 2];
     uint32_t later[CONSOLE_REGISTERS + 2];
 
-    start_guest();
+    CHECK_EQ(inspect().starts, 1);
     read_console(first);
     for (uint32_t fifo_control = 0; fifo_control <= 0xc1; fifo_control += 0xc1) {
         dirty_console(fifo_control);
@@ -443,9 +443,9 @@ void run_tests(void)
 {
     pool = osMemoryPoolNew(2, 16, NULL);
     configure((duet_guest_config_t){0});
+    RUN(a_new_guest_finds_its_console_reset);
     RUN(a_new_guest_finds_nothing_in_its_registers);
     RUN(a_new_guest_finds_only_its_image_in_its_ram);
-    RUN(a_new_guest_finds_its_console_reset);
     RUN(a_ring_of_the_old_guest_is_forgotten);
     RUN(a_new_guest_finds_no_trace_of_a_breakpoint);
     RUN(the_image_can_come_from_another_store);

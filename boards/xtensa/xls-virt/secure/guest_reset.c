@@ -4,7 +4,8 @@
 
 #include "devices.h"
 
-#define DIVISOR_AT_RESET 12
+#define DIVISOR_AT_RESET       12
+#define MODEM_CONTROL_AT_RESET 0x08
 
 static void put(uint32_t offset, uint32_t value)
 {
@@ -30,7 +31,7 @@ static void reset_console(void)
     /* The receiver keeps the last byte that it held, which the guest may have looped back. */
     put(CONSOLE_MODEM_CONTROL, CONSOLE_LOOPBACK);
     put(CONSOLE_DATA, 0);
-    put(CONSOLE_MODEM_CONTROL, 0);
+    put(CONSOLE_MODEM_CONTROL, MODEM_CONTROL_AT_RESET);
 
     /* Reading these clears their flags. */
     discard(CONSOLE_DATA);
@@ -41,7 +42,13 @@ static void reset_console(void)
 
 void duet_board_guest_reset(void)
 {
-    reset_console();
+    static bool is_used;
+
+    /* Before the first run it is as reset left it, and may hold input for that run. */
+    if (is_used) {
+        reset_console();
+    }
+    is_used = true;
     duet_device_write(AN_DOORBELL + DOORBELL_PENDING, 1);
     duet_device_write(XS_DOORBELL + DOORBELL_PENDING, 1);
 }
