@@ -28,10 +28,14 @@ endforeach()
 
 # The host tests need another compiler, so they are a project of their own.
 include(ExternalProject)
+set(mbedtls "${DUET_MBEDTLS}")
+if(IS_DIRECTORY "${CMAKE_SOURCE_DIR}/${mbedtls}")
+    get_filename_component(mbedtls "${mbedtls}" ABSOLUTE)
+endif()
 ExternalProject_Add(host_tests
     SOURCE_DIR "${CMAKE_CURRENT_SOURCE_DIR}/tests/host"
     BINARY_DIR "${CMAKE_CURRENT_BINARY_DIR}/host"
-    CMAKE_ARGS --log-level=NOTICE
+    CMAKE_ARGS --log-level=NOTICE "-DDUET_MBEDTLS=${mbedtls}"
     BUILD_ALWAYS ON
     INSTALL_COMMAND "")
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/host_tests.cmake" "subdirs(host)\n")

@@ -5,27 +5,20 @@
 # file is public.
 
 include_guard(GLOBAL)
+include("${CMAKE_CURRENT_LIST_DIR}/DuetToolchain.cmake")
 
-get_filename_component(_duet_root "${CMAKE_CURRENT_LIST_DIR}/.." ABSOLUTE)
-set(DUET_ROOT "${_duet_root}" CACHE INTERNAL "Duet's source tree")
-find_file(DUET_PICOLIBC_SPECS picolibc.specs
-    PATHS /usr/lib/xtensa-lx106-elf NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+# Duet's code is held to its warnings in its own tree. In an application's build it is silent,
+# whatever warnings the application turns on.
+if(CMAKE_SOURCE_DIR STREQUAL DUET_ROOT)
+    set(DUET_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wundef -Werror CACHE INTERNAL "")
+    set(DUET_HEADER_KIND "" CACHE INTERNAL "")
+else()
+    set(DUET_WARNINGS -w CACHE INTERNAL "")
+    set(DUET_HEADER_KIND SYSTEM CACHE INTERNAL "")
+endif()
 
-# The warnings that Duet's own code is held to.
-set(DUET_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wundef -Werror CACHE INTERNAL "")
-
-# Sets `out` to the folder of a board, given by name or as a path.
-function(_duet_find_board out board)
-    get_filename_component(own "${board}" ABSOLUTE)
-    foreach(folder "${DUET_ROOT}/boards/xtensa/${board}" "${own}")
-        if(EXISTS "${folder}/duet_board.h")
-            set(${out} "${folder}" PARENT_SCOPE)
-            return()
-        endif()
-    endforeach()
-    message(FATAL_ERROR "BOARD ${board}: neither one of Duet's boards nor a folder with a "
-        "duet_board.h")
-endfunction()
+# For all code in an image. The link finds thread-local variables by their sections.
+set(DUET_CODE_OPTIONS -g -ffunction-sections -fdata-sections CACHE INTERNAL "")
 
 # Sets `out` to the C and assembly files of the given folders.
 function(_duet_sources_in out)
@@ -37,18 +30,30 @@ function(_duet_sources_in out)
     set(${out} "${files}" PARENT_SCOPE)
 endfunction()
 
-# Sets `sources`, `layouts` (the files that describe structs to assembly), `board_includes`,
-# `private_includes` and `runs_on` (the emulated board) for a world.
+# Sets `board_sources`, `board_includes` and `runs_on` (the emulated board) from a board's folder.
+function(_duet_read_board board)
+    set(DUET_BOARD_SOURCES)
+    set(DUET_BOARD_INCLUDES)
+    get_filename_component(DUET_BOARD_RUNS_ON "${board}" NAME)
+    include("${board}/board.cmake" OPTIONAL)
+    list(TRANSFORM DUET_BOARD_INCLUDES PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/" REGEX "^[^/]")
+    set(board_sources "${DUET_BOARD_SOURCES}" PARENT_SCOPE)
+    set(board_includes "${board}" ${DUET_BOARD_INCLUDES} PARENT_SCOPE)
+    set(runs_on "${DUET_BOARD_RUNS_ON}" PARENT_SCOPE)
+endfunction()
+
+# Sets `sources`, `layouts` (the files that describe structs to assembly) and `private_includes` for
+# a world. Reads `board_sources`.
 function(_duet_world_sources world board)
     set(src "${DUET_ROOT}/src")
     set(arch "${src}/arch/xtensa")
-    set(folders "${arch}" "${src}/kernel" "${src}/kernel/*" "${src}/libc/arith" "${src}/runtime"
-        "${board}")
+    set(folders "${arch}" "${src}/kernel" "${src}/kernel/*" "${src}/kernel/*/*" "${src}/runtime"
+        "${src}/runtime/*" "${board}")
     if(world STREQUAL single)
         list(APPEND folders "${arch}/single" "${board}/secure")
     elseif(world STREQUAL secure)
         list(APPEND folders "${arch}/secure" "${src}/monitor" "${src}/monitor/*" "${src}/schedule"
-            "${board}/secure")
+            "${src}/services/long/secure" "${board}/secure")
     else()
         list(APPEND folders "${src}/guest" "${board}/normal")
     endif()
@@ -63,14 +68,8 @@ function(_duet_world_sources world board)
         list(REMOVE_ITEM files "${arch}/core_timer.c")
     endif()
 
-    set(DUET_BOARD_SOURCES)
-    set(DUET_BOARD_INCLUDES)
-    get_filename_component(DUET_BOARD_RUNS_ON "${board}" NAME)
-    include("${board}/board.cmake" OPTIONAL)
-    set(board_includes "${board}" ${DUET_BOARD_INCLUDES} PARENT_SCOPE)
-    set(runs_on "${DUET_BOARD_RUNS_ON}" PARENT_SCOPE)
     include("${src}/rpmsg/sources.cmake")
-    list(APPEND files ${DUET_BOARD_SOURCES} ${DUET_RPMSG_SOURCES} ${DUET_RPMSG_OS_SOURCES})
+    list(APPEND files ${board_sources} ${DUET_RPMSG_SOURCES} ${DUET_RPMSG_OS_SOURCES})
     list(REMOVE_DUPLICATES files)
     set(sources "${files}" PARENT_SCOPE)
     set(layouts "${layouts}" PARENT_SCOPE)
@@ -86,12 +85,7 @@ function(_duet_definitions out world registers settings)
         list(APPEND definitions DUET_KERNEL_INTLEVEL=3)
     endif()
 
-    set(known loops mac16 booleans scompare1 threadptr fpu)
     foreach(name IN LISTS registers)
-        if(NOT name IN_LIST known)
-            list(JOIN known ", " known)
-            message(FATAL_ERROR "REGISTERS: unknown name '${name}'; choose from ${known}")
-        endif()
         string(TOUPPER "DUET_USES_${name}" definition)
         list(APPEND definitions "${definition}")
     endforeach()
@@ -119,8 +113,8 @@ function(_duet_generate name generated layouts)
         DEPENDS ${name}_layouts "$<TARGET_OBJECTS:${name}_layouts>"
         COMMENT "Generating offsets.h for ${name}" VERBATIM)
 
-    set(includes "$<TARGET_PROPERTY:${name}_public,INTERFACE_INCLUDE_DIRECTORIES>")
-    set(definitions "$<TARGET_PROPERTY:${name}_public,INTERFACE_COMPILE_DEFINITIONS>")
+    set(includes "$<TARGET_PROPERTY:${name}_headers,INTERFACE_INCLUDE_DIRECTORIES>")
+    set(definitions "$<TARGET_PROPERTY:${name}_headers,INTERFACE_COMPILE_DEFINITIONS>")
     add_custom_command(OUTPUT "${generated}/image.ld"
         COMMAND "${CMAKE_C_COMPILER}" -E -P -undef -x assembler-with-cpp
             "-I$<JOIN:${includes},;-I>" "-D$<JOIN:${definitions},;-D>"
@@ -131,17 +125,43 @@ function(_duet_generate name generated layouts)
     add_custom_target(${name}_generated DEPENDS "${generated}/offsets.h" "${generated}/image.ld")
 endfunction()
 
-# Sets `out` to the library for a variant, creating it if it is new. Beside it stand the targets
-# <library>_public (what code needs to use it), <library>_private (to be part of it) and
-# <library>_libc (the objects that must be linked whole). `options` are more compiler options.
-function(duet_library out world board registers settings options)
-    if(NOT CMAKE_C_COMPILER_LOADED OR NOT CMAKE_ASM_COMPILER_LOADED)
-        message(FATAL_ERROR "Duet needs C and assembly: write project(<name> C ASM)")
+# The sources of a user's own board get the user's warnings, and not Duet's.
+function(_duet_add_sources name sources)
+    set(users)
+    foreach(source IN LISTS sources)
+        cmake_path(IS_PREFIX DUET_ROOT "${source}" NORMALIZE is_duets)
+        if(NOT is_duets)
+            list(APPEND users "${source}")
+        endif()
+    endforeach()
+    set(targets ${name})
+    if(users)
+        add_library(${name}_board OBJECT EXCLUDE_FROM_ALL ${users})
+        set_target_properties(${name}_board PROPERTIES DUET_IS_USERS TRUE)
+        list(REMOVE_ITEM sources ${users})
+        list(APPEND sources "$<TARGET_OBJECTS:${name}_board>")
+        list(APPEND targets ${name}_board)
     endif()
+    target_sources(${name} PRIVATE ${sources})
+    foreach(target IN LISTS targets)
+        target_link_libraries(${target} PRIVATE ${name}_private)
+        add_dependencies(${target} ${name}_generated)
+    endforeach()
+endfunction()
+
+# Sets `out` to the library for a variant, creating it if it is new. `options` are more compiler
+# options, and a further argument is the ABI. Beside the library stand these targets:
+#
+# <library>_headers  Duet's and the board's headers, with the variant's macros and options.
+# <library>_public   Those, and the core with the declared registers: to use the library.
+# <library>_private  Those, and the core with no optional register: to be part of it.
+function(duet_library out world board registers settings options)
+    set(abi call0 ${ARGN})
+    list(GET abi -1 abi)
     _duet_find_board(board "${board}")
-    list(SORT registers)
+    _duet_complete_registers(registers)
     list(SORT settings)
-    string(MD5 hash "${board}|${registers}|${settings}|${options}")
+    string(MD5 hash "${board}|${registers}|${settings}|${options}|${abi}")
     string(SUBSTRING "${hash}" 0 8 hash)
     set(name "duet_${world}_${hash}")
     set(${out} "${name}" PARENT_SCOPE)
@@ -150,34 +170,45 @@ function(duet_library out world board registers settings options)
     endif()
 
     _duet_definitions(definitions "${world}" "${registers}" "${settings}")
+    _duet_read_board("${board}")
     _duet_world_sources("${world}" "${board}")
-    if("-Os" IN_LIST options)
-        # Aligning branch targets, hoisting constants and merging tests buy speed with bytes.
-        list(APPEND options -mno-target-align -fno-move-loop-invariants
-            --param=logical-op-non-short-circuit=0)
-    endif()
+    list(JOIN board_includes ":" board_headers)
+    _duet_core(core "${board_headers}" "${registers}" ${abi})
+    _duet_core(plain_core "${board_headers}" "" ${abi})
     set(generated "${CMAKE_BINARY_DIR}/duet/${name}")
     file(MAKE_DIRECTORY "${generated}")
 
-    add_library(${name}_public INTERFACE)
-    target_include_directories(${name}_public INTERFACE "${DUET_ROOT}/include" ${board_includes})
-    target_compile_definitions(${name}_public INTERFACE ${definitions})
-    target_compile_options(${name}_public INTERFACE
-        "--specs=${DUET_PICOLIBC_SPECS}" -g -ffunction-sections -fdata-sections)
+    add_library(${name}_headers INTERFACE)
+    target_include_directories(${name}_headers ${DUET_HEADER_KIND} INTERFACE "${DUET_ROOT}/include")
+    target_include_directories(${name}_headers INTERFACE ${board_includes})
+    target_compile_definitions(${name}_headers INTERFACE ${definitions})
+    target_compile_options(${name}_headers INTERFACE ${DUET_CODE_OPTIONS} ${options})
 
+    add_library(${name}_public INTERFACE)
+    target_link_libraries(${name}_public INTERFACE ${name}_headers ${core})
+
+    # Duet's bounds on time and stack hold for optimised code, so no build type makes it less so.
+    # Nor is it optimised at link time: its assembly depends on its C.
+    set(is_duets "$<NOT:$<BOOL:$<TARGET_PROPERTY:DUET_IS_USERS>>>")
     add_library(${name}_private INTERFACE)
-    target_link_libraries(${name}_private INTERFACE ${name}_public)
+    target_link_libraries(${name}_private INTERFACE ${name}_headers ${plain_core})
     target_include_directories(${name}_private INTERFACE ${private_includes} "${generated}")
     target_compile_options(${name}_private INTERFACE
-        $<$<COMPILE_LANGUAGE:C>:-std=gnu11 -mno-serialize-volatile ${DUET_WARNINGS}>
-        -O2 ${options})
+        $<$<COMPILE_LANGUAGE:C>:-std=gnu11 -mno-serialize-volatile>
+        "$<$<AND:$<COMPILE_LANGUAGE:C>,${is_duets}>:${DUET_WARNINGS}>"
+        "SHELL:$<IF:$<CONFIG:MinSizeRel>,-Os,-O2>" ${options} -fno-lto)
 
     _duet_generate(${name} "${generated}" "${layouts}")
-    add_library(${name} STATIC EXCLUDE_FROM_ALL ${sources})
-    add_library(${name}_libc OBJECT EXCLUDE_FROM_ALL "${DUET_ROOT}/src/libc/glue.c")
-    target_link_libraries(${name} PRIVATE ${name}_private)
-    target_link_libraries(${name}_libc PRIVATE ${name}_private)
-    add_dependencies(${name} ${name}_generated)
+    add_library(${name} STATIC EXCLUDE_FROM_ALL)
+    _duet_add_sources(${name} "${sources}")
     set_target_properties(${name} PROPERTIES
-        DUET_LINKER_SCRIPT "${generated}/image.ld" DUET_BOARD "${runs_on}")
+        DUET_LINKER_SCRIPT "${generated}/image.ld" DUET_BOARD "${runs_on}" DUET_CORE ${core}
+        DUET_BOARD_HEADERS "${board_headers}")
+
+    # Duet and the compiler's libraries all call one another, and the user's libraries call them.
+    # A linker script comes last on the command line, after every library of the user's.
+    set(archives "$<TARGET_FILE:${name}>;$<TARGET_PROPERTY:${core},DUET_ARCHIVES>")
+    file(GENERATE OUTPUT "${generated}/libraries$<CONFIG>.ld"
+        CONTENT "GROUP(\"$<JOIN:${archives},\" \">\")\n")
+    set_property(TARGET ${name} PROPERTY DUET_LIBRARIES_SCRIPT "${generated}/libraries$<CONFIG>.ld")
 endfunction()

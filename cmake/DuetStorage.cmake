@@ -23,7 +23,7 @@ function(_duet_use_device_service caller target service)
     set(world "${world}" PARENT_SCOPE)
 
     get_target_property(library ${target} DUET_LIBRARY)
-    get_target_property(folders ${library}_public INTERFACE_INCLUDE_DIRECTORIES)
+    get_target_property(folders ${library}_headers INTERFACE_INCLUDE_DIRECTORIES)
     # The board's own folder, and not another's whose headers it borrows.
     find_path(_duet_own_board duet_board.h PATHS ${folders}
         NO_CACHE NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)

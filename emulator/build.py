@@ -21,10 +21,9 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "tools"))
 
-import qemu_source  # noqa: E402
 from duet_tools import process  # noqa: E402
 from duet_tools.errors import ToolError  # noqa: E402
-from duet_tools.setup import cache  # noqa: E402
+from duet_tools.setup import cache, qemu_source  # noqa: E402
 
 NAME = "qemu-xls"
 PROGRAM = "qemu-system-xtensa"

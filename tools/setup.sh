@@ -14,13 +14,24 @@ have() {
     command -v "$1" >/dev/null
 }
 
+# Usage: is_offered PACKAGE VERSION
+is_offered() {
+    have apt-cache || return 1
+    offered=$(LC_ALL=C apt-cache policy "$1" 2>/dev/null | sed -n 's/^ *Candidate: \([0-9]\)/\1/p')
+    dpkg --compare-versions "$offered" ge "$2"
+}
+
 packages_of() {
     current='' found=''
-    while read -r word _; do
+    while read -r word version; do
         case $word in
         '' | '#'*) ;;
         '['*) current=$word ;;
-        *) [ "$current" != "[$1]" ] || found="$found $word" ;;
+        *)
+            [ "$current" = "[$1]" ] || continue
+            [ -z "$version" ] || is_offered "$word" "$version" || continue
+            found="$found $word"
+            ;;
         esac
     done <"$list"
     if [ -z "$found" ]; then

@@ -2,26 +2,25 @@
 """The instructions that an Xtensa emulator executed, from the log that duet-run --trace writes."""
 
 import bisect
+import functools
+import os
 import re
 import subprocess
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from duet_tools.binary import elf, elf_sections, xtensa_isa
+from duet_tools.toolchain import plugin
 
 OBJDUMP = "xtensa-lx106-elf-objdump"
 
 _EXECUTED = re.compile(rb"Trace [^\[]*\[[0-9a-f]+/([0-9a-f]+)/")
 _CANCELLED = (b"cpu_io_recompile: rewound", b"Stopped execution of TB chain")
-_SPECIAL_ACCESS = {0x03: "rsr", 0x13: "wsr", 0x61: "xsr"}
-# Duet spells these out as bytes, which objdump leaves alone.
-_SPECIAL_REGISTERS = {
-    2: "lcount", 160: "dbreakc0", 161: "dbreakc1", 226: "interrupt", 227: "intclear",
-    228: "intenable", 240: "ccompare0", 241: "ccompare1",
-    **{176 + level: f"epc{level}" for level in range(4, 8)},
-    **{192 + level: f"eps{level}" for level in range(4, 8)},
-    **{208 + level: f"excsave{level}" for level in range(4, 8)},
-}
+
+
+@functools.cache
+def _objdump_environment() -> dict[str, str]:
+    return {**os.environ, plugin.VARIABLE: str(plugin.of_board("xls-virt"))}
 
 
 def read(path: Path) -> list[int]:
@@ -79,14 +78,11 @@ class Code:
         holder = next(each for each in self._executables if each.has_code_at(address))
         segment = next(each for each in holder.segments if address in each.running)
         code = segment.contents[address - segment.running.start:][:3]
-        if len(code) == 3 and not code[0] & 0xF and code[2] in _SPECIAL_ACCESS:
-            if name := _SPECIAL_REGISTERS.get(code[1]):
-                return f"{_SPECIAL_ACCESS[code[2]]}.{name} a{code[0] >> 4}"
         end = address + xtensa_isa.length(code[0])
         output = subprocess.run(
             [OBJDUMP, "-d", "--no-show-raw-insn", f"--start-address={address}",
              f"--stop-address={end}", holder.path],
-            capture_output=True, text=True, check=True,
+            capture_output=True, text=True, check=True, env=_objdump_environment(),
         ).stdout
         line = re.search(rf"^ *{address:x}:\t(.*)", output, re.MULTILINE)
         return " ".join(line[1].split()) if line else code.hex()

@@ -27,7 +27,7 @@ def main(row: str, path: str, *listing: str) -> None:
             (symbol.size, symbol.name) for symbol in symbols
             if start <= symbol.address < end and symbol.size >= _SMALLEST_LISTED
         ]
-        parts.append((address["duet_bss_start"] - address["duet_interrupt_stack"], "ISR stack"))
+        parts.append((address["duet_cpu_start"] - address["duet_interrupt_stack"], "ISR stack"))
         parts.append(
             (address["duet_main_stack_top"] - address["duet_main_stack_limit"], "main stack")
         )

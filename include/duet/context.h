@@ -66,6 +66,8 @@ struct duet_context {
     uint32_t resume_ps;
     uint32_t *limit; /* the lowest word of its stack, which holds its own address */
     struct duet_registers registers;
+    int error_number; /* its errno */
+    char *locals;     /* its thread-local variables */
 } __attribute__((aligned(8)));
 
 #endif

@@ -3,10 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "arch/xtensa/locals.h"
 #include "arch/xtensa/port.h"
 
 extern char duet_data_load[], duet_data_start[], duet_data_end[];
-extern char duet_bss_start[], duet_bss_end[];
+extern char duet_cpu_start[], duet_main_stack_limit[], duet_main_stack_top[], duet_bss_end[];
 extern void (*const __init_array_start[])(void), (*const __init_array_end[])(void);
 
 int main(void);
@@ -19,8 +20,13 @@ static size_t distance(const void *start, const void *end)
 __attribute__((noreturn)) void duet_libc_start(void)
 {
     memmove(duet_data_start, duet_data_load, distance(duet_data_start, duet_data_end));
-    memset(duet_bss_start, 0, distance(duet_bss_start, duet_bss_end));
+    /* The stack in use lies between these two. */
+    memset(duet_cpu_start, 0, distance(duet_cpu_start, duet_main_stack_limit));
+    memset(duet_main_stack_top, 0, distance(duet_main_stack_top, duet_bss_end));
     duet_port_start();
+    if (duet_locals_start) {
+        duet_locals_start();
+    }
     for (size_t i = 0; i < distance(__init_array_start, __init_array_end) / sizeof(void *); i++) {
         __init_array_start[i]();
     }

@@ -5,7 +5,7 @@ set(includes rig "${DUET_ROOT}/src/arch/xtensa")
 
 add_executable(hostile guest/main.S guest/routines.S guest/windows.S guest/veneer.c)
 target_include_directories(hostile PRIVATE ${includes} "${DUET_ROOT}/include")
-target_compile_options(hostile PRIVATE "--specs=${DUET_PICOLIBC_SPECS}" -mno-target-align)
+target_compile_options(hostile PRIVATE -mno-target-align)
 target_link_options(hostile PRIVATE -nostdlib "-T${here}/guest/link.ld" -Wl,--no-warn-rwx-segments)
 set_target_properties(hostile PROPERTIES SUFFIX .elf LINK_DEPENDS "${here}/guest/link.ld")
 duet_add_guest_image(hostile)
@@ -108,7 +108,6 @@ endforeach()
 # Compiled only so that lint sees it.
 add_library(isolation_range_rule OBJECT proof/range_rule.c)
 target_include_directories(isolation_range_rule PRIVATE "${DUET_ROOT}/src/monitor")
-target_compile_options(isolation_range_rule PRIVATE "--specs=${DUET_PICOLIBC_SPECS}")
 add_test(NAME isolation.range_proof COMMAND "${DUET_PYTHON}" -B "${here}/proof/prove_range.py")
 set_tests_properties(isolation.range_proof PROPERTIES LABELS isolation TIMEOUT 900
     ENVIRONMENT "PYTHONPATH=${DUET_ROOT}/tools")

@@ -33,7 +33,7 @@ target_link_libraries(worlds_single PRIVATE check)
 duet_add_test(NAME worlds.single LABEL worlds FIRMWARE worlds_single)
 
 add_test(NAME worlds.bad_declarations
-    COMMAND "${CMAKE_C_COMPILER}" "--specs=${DUET_PICOLIBC_SPECS}" -fsyntax-only
+    COMMAND "${CMAKE_C_COMPILER}" -ffreestanding -fsyntax-only
         -fno-diagnostics-show-caret -DDUET_WORLD_SECURE "-I${DUET_ROOT}/include"
         "${CMAKE_CURRENT_SOURCE_DIR}/bad_declarations.h")
 set_tests_properties(worlds.bad_declarations PROPERTIES LABELS worlds PASS_REGULAR_EXPRESSION

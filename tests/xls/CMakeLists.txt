@@ -8,16 +8,13 @@ set(harness "${CMAKE_CURRENT_SOURCE_DIR}/harness")
 add_library(xls_harness OBJECT harness/start.S harness/harness.c)
 target_include_directories(xls_harness PUBLIC harness)
 target_compile_options(xls_harness PUBLIC
-    -O2 -g -ffreestanding -Wall -Wextra -Wconversion -Werror "-Wa,-I${harness}")
+    -O2 -g -ffreestanding -Wall -Wextra -Wconversion -Werror)
 target_link_options(xls_harness INTERFACE -nostdlib -Wl,--no-relax "-T${harness}/link.ld")
-set_source_files_properties(harness/start.S harness/harness.c PROPERTIES
-    OBJECT_DEPENDS "${harness}/opcodes.inc")
 
 function(xls_program name)
     add_executable(xls_${name} ${name}.c)
     target_link_libraries(xls_${name} PRIVATE xls_harness)
     set_target_properties(xls_${name} PROPERTIES SUFFIX .elf LINK_DEPENDS "${harness}/link.ld")
-    set_source_files_properties(${name}.c PROPERTIES OBJECT_DEPENDS "${harness}/opcodes.inc")
 endfunction()
 
 function(xls_test name)

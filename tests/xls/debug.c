@@ -11,9 +11,9 @@
 #define DEBUG_LEVEL       6u
 
 CODE(count_up, "addi a2, a2, 1; addi a2, a2, 1; addi a2, a2, 1; addi a2, a2, 1");
-CODE(looped, "repeat 3, 6; addi a2, a2, 1; addi a2, a2, 1");
-CODE(aim_loop, "put 2, LBEG; put 3, LEND; put 4, LCOUNT");
-CODE(set_lcount, "put 3, LCOUNT; addi a2, a2, 1; addi a2, a2, 1");
+CODE(looped, "loop a3, 1f; addi a2, a2, 1; addi a2, a2, 1; 1:");
+CODE(aim_loop, "wsr a2, lbeg; wsr a3, lend; wsr a4, lcount");
+CODE(set_lcount, "wsr a3, lcount; addi a2, a2, 1; addi a2, a2, 1");
 
 static volatile uint32_t secret;
 

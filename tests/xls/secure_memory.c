@@ -5,8 +5,8 @@
 #define SECRET 0x5ec2e7u
 
 CODE(jump, "jx a3");
-CODE(swap, "compare_and_store 2, 3");
-CODE(load_for_window, "opcode 0x09f320"); /* l32e a2, a3, -4 */
+CODE(swap, "s32c1i a2, a3, 0");
+CODE(load_for_window, "l32e a2, a3, -4");
 
 __asm__(".pushsection .text; .balign 4; secure_code: syscall; .popsection");
 extern const char secure_code[];

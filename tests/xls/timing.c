@@ -4,23 +4,23 @@
 
 /* 13 instructions, among them those for which QEMU ends, restarts or leaves a block. */
 #define MIXTURE                                                                               \
-    "movi a5, 1; divide 5, 5, 5; l32i a5, a4, 4; rsr a5, ccount; rsil a5, 0; beq a5, a5, 1f;" \
-    "1: j 2f; 2: s32i a5, a4, 8; isync; wsr a5, sar; rsr a5, interrupt; put 5, LBEG; nop;"
+    "movi a5, 1; quou a5, a5, a5; l32i a5, a4, 4; rsr a5, ccount; rsil a5, 0; beq a5, a5, 1f;" \
+    "1: j 2f; 2: s32i a5, a4, 8; isync; wsr a5, sar; rsr a5, interrupt; wsr a5, lbeg; nop;"
 #define MIXTURE_LENGTH 13u
 #define PATH           MIXTURE MIXTURE MIXTURE
 #define PATH_LENGTH    (3 * MIXTURE_LENGTH)
 
 /* a4 points to a device that both worlds may use. */
 CODE(measure, "rsr a2, ccount;" PATH "rsr a3, ccount");
-CODE(measure_loop, "rsr a2, ccount; repeat 3, 6; nop; nop; rsr a3, ccount");
-CODE(measure_trap, "movi a5, 0; rsr a2, ccount; divide 5, 5, 5; nop; nop");
+CODE(measure_loop, "rsr a2, ccount; loop a3, 1f; nop; nop; 1: rsr a3, ccount");
+CODE(measure_trap, "movi a5, 0; rsr a2, ccount; quou a5, a5, a5; nop; nop");
 CODE(measure_fault, "rsr a2, ccount; l32i a5, a3, 0; nop; nop");
-CODE(compare_then_path, "rsr a2, ccount; add a3, a3, a2; put 3, CCOMPARE;" PATH);
+CODE(compare_then_path, "rsr a2, ccount; add a3, a3, a2; wsr a3, ccompare0;" PATH);
 CODE(delay_then_path, "s32i a3, a2, 0;" PATH);
 /* Arms a secure timer, then enters the path in N-World by its third instruction. */
 CODE(delay_then_enter, "s32i a3, a2, 0; nop; rfi 3");
 CODE(path, PATH);
-CODE(sleep, "rsr a2, ccount; add a3, a3, a2; put 3, CCOMPARE; waiti 0");
+CODE(sleep, "rsr a2, ccount; add a3, a3, a2; wsr a3, ccompare0; waiti 0");
 CODE(mask_and_spin, "movi a2, 0; wsr a2, intenable; movi a2, 0x1f; wsr a2, ps; 1: j 1b");
 CODE(mask_and_sleep, "movi a2, 0; wsr a2, intenable; waiti 15");
 

@@ -5,15 +5,15 @@
 /* Each vector reports PS in a2 and traps, unless MISC0 asks it to return. */
 __asm__(".pushsection .window_vectors, \"ax\"; .begin no-transform;"
         ".irp n, 0, 1, 2, 3, 4, 5; .org 0x40 * \\n;"
-        "get 2, 244; bnez a2, 1f; rsr a2, ps; syscall; 1: overflow_return;"
+        "rsr a2, misc0; bnez a2, 1f; rsr a2, ps; syscall; 1: rfwo;"
         ".endr; .end no-transform; .popsection");
 
 #define VECTOR_SYSCALL(n) (WINDOW_VECBASE + 0x40 * (n) + 9)
 
 /* These take WINDOWSTART from a2 and a return address from a3, and then turn windows on with a4. */
-CODE(overflow, "put 2, WINDOWSTART; wsr a4, ps; or a4, a4, a4");
-CODE(underflow, "put 2, WINDOWSTART; or a0, a3, a3; wsr a4, ps; windowed_return");
-CODE(first_window, "movi a2, 0; put 2, WINDOWBASE");
+CODE(overflow, "wsr a2, windowstart; wsr a4, ps; or a4, a4, a4");
+CODE(underflow, "wsr a2, windowstart; or a0, a3, a3; wsr a4, ps; retw");
+CODE(first_window, "movi a2, 0; wsr a2, windowbase");
 
 static void run_windowed(const char *code, uint32_t windowstart, uint32_t return_address)
 {

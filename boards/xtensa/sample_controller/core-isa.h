@@ -3,23 +3,33 @@
 #ifndef XTENSA_CORE_CONFIGURATION_H
 #define XTENSA_CORE_CONFIGURATION_H
 
-#define XCHAL_HAVE_BE        0
-#define XCHAL_HAVE_XEA2      1
-#define XCHAL_HAVE_VECBASE   1
-#define XCHAL_HAVE_WINDOWED  1
-#define XCHAL_NUM_AREGS      32
-#define XCHAL_HAVE_NSA       1
-#define XCHAL_HAVE_MUL32     1
-#define XCHAL_HAVE_DIV32     1
-#define XCHAL_HAVE_S32C1I    1
-#define XCHAL_HAVE_LOOPS     0
-#define XCHAL_HAVE_MAC16     0
-#define XCHAL_HAVE_BOOLEANS  0
-#define XCHAL_HAVE_THREADPTR 0
-#define XCHAL_HAVE_CP        0
-#define XCHAL_HAVE_FP        0
-#define XCHAL_HAVE_DFP       0
-#define XCHAL_NUM_MISC_REGS  2
+#define XCHAL_HAVE_BE           0
+#define XCHAL_HAVE_XEA2         1
+#define XCHAL_HAVE_VECBASE      1
+#define XCHAL_HAVE_WINDOWED     1
+#define XCHAL_NUM_AREGS         32
+#define XCHAL_HAVE_NSA          1
+#define XCHAL_HAVE_DENSITY      1
+#define XCHAL_HAVE_L32R         1
+#define XCHAL_HAVE_ABS          1
+#define XCHAL_HAVE_ADDX         1
+#define XCHAL_HAVE_MINMAX       1
+#define XCHAL_HAVE_SEXT         1
+#define XCHAL_HAVE_CLAMPS       0
+#define XCHAL_HAVE_MUL16        1
+#define XCHAL_HAVE_MUL32_HIGH   0
+#define XCHAL_HAVE_RELEASE_SYNC 1
+#define XCHAL_HAVE_MUL32        1
+#define XCHAL_HAVE_DIV32        1
+#define XCHAL_HAVE_S32C1I       1
+#define XCHAL_HAVE_LOOPS        0
+#define XCHAL_HAVE_MAC16        0
+#define XCHAL_HAVE_BOOLEANS     0
+#define XCHAL_HAVE_THREADPTR    0
+#define XCHAL_HAVE_CP           0
+#define XCHAL_HAVE_FP           0
+#define XCHAL_HAVE_DFP          0
+#define XCHAL_NUM_MISC_REGS     2
 
 #define XCHAL_HAVE_DEBUG 1
 #define XCHAL_DEBUGLEVEL 6

@@ -12,27 +12,6 @@ _Static_assert(XCHAL_HAVE_NSA, "Duet needs the NSA option");
 _Static_assert(XCHAL_HAVE_MUL32, "Duet needs the MUL32 option");
 _Static_assert(XCHAL_EXCM_LEVEL == 3, "Duet needs an EXCM level of 3");
 
-#define DECLARED(registers, option) \
-    _Static_assert(option, "the build declares " registers ", which the core does not have")
-#ifdef DUET_USES_LOOPS
-DECLARED("loops", XCHAL_HAVE_LOOPS);
-#endif
-#ifdef DUET_USES_MAC16
-DECLARED("mac16", XCHAL_HAVE_MAC16);
-#endif
-#ifdef DUET_USES_BOOLEANS
-DECLARED("booleans", XCHAL_HAVE_BOOLEANS);
-#endif
-#ifdef DUET_USES_SCOMPARE1
-DECLARED("scompare1", XCHAL_HAVE_S32C1I);
-#endif
-#ifdef DUET_USES_THREADPTR
-DECLARED("threadptr", XCHAL_HAVE_THREADPTR);
-#endif
-#ifdef DUET_USES_FPU
-DECLARED("fpu", XCHAL_HAVE_FP);
-#endif
-
 #define OWNED(line)                                                                              \
     _Static_assert(((OWN_LINES) >> (line)) & 1,                                                  \
                    #line " is not a line of this world: N-World has the low level, and S-World " \

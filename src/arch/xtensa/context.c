@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* A new thread looks like one that was preempted before its first instruction. */
+#include "locals.h"
 #include "port.h"
 
 void duet_port_resume_preempted(void);
@@ -8,13 +9,17 @@ void duet_port_context_init(struct duet_context *context, void (*entry)(void *),
                             void (*finish)(void), void *stack, size_t size)
 {
     struct duet_registers *registers = &context->registers;
+    char *top = (char *)stack + size;
 
+    if (duet_locals_create) {
+        top = context->locals = duet_locals_create(stack, size);
+    }
     context->resume = duet_port_resume_preempted;
     context->resume_ps = PS_LOCKED;
     context->limit = stack;
     *context->limit = (uintptr_t)stack;
     registers->a[0] = (uintptr_t)finish;
-    registers->a[1] = ((uintptr_t)stack + size) & ~(uintptr_t)15;
+    registers->a[1] = (uintptr_t)top & ~(uintptr_t)15;
     registers->a[2] = (uintptr_t)argument;
     registers->pc = (uintptr_t)entry;
     registers->ps = PS_PREEMPTED;

@@ -18,11 +18,37 @@ MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
 
 #define VECTOR(name, offset) . = duet_vectors + offset; KEEP(*(.vector.name))
 
+#define INITIALISED_DATA             \
+    duet_data_start = .;             \
+    duet_locals = .;                 \
+    *(.data.__emutls_v.*)            \
+    duet_locals_end = .;             \
+    *(.data .data.*)
+
+/* The host reads and writes the table, so it shares no cache line with anything else. */
+#define CACHE_LINE 128
+#define RESOURCE_TABLE(place) \
+    .resource_table place : { KEEP(*(.resource_table)) . = ALIGN(. != 0 ? CACHE_LINE : 1); }
+
+/* The application's own sections of initialised data come before the step to this end. */
+#define END_OF_DATA . = ALIGN(4); .data_end : { duet_data_end = .; } > DATA
+
+#define REFUSE(name, sections, reason) \
+    .refused.name 0 (INFO) : { *(sections) } ASSERT(SIZEOF(.refused.name) == 0, reason)
+
 ENTRY(duet_reset)
 
+/*
+ * A section that is not named here keeps its name, and the linker puts it after the last one of its
+ * kind: code, constants, initialised data or none of those. duet-check-layout sees that it fits.
+ */
 SECTIONS {
 #ifdef DUET_WORLD_NORMAL
-    .entry ORIGIN(CODE) + DUET_IMAGE_HEADER_SIZE : { KEEP(*(.entry)) } > CODE
+    .entry ORIGIN(CODE) + DUET_IMAGE_HEADER_SIZE : {
+        KEEP(*(.entry))
+        . = ALIGN(4);
+        KEEP(*(.rodata.duet_landmarks))
+    } > CODE
 #ifdef DUET_WINDOW_VECTORS
     .window_vectors DUET_WINDOW_VECTORS : { KEEP(*(.window_vectors)) } > CODE
 #endif
@@ -57,8 +83,15 @@ SECTIONS {
      * of its own, as the linker moves all of a section's literals ahead of its code.
      */
     .ssc : { *(.monitor.ssc.literal .monitor.ssc) } > CODE
-    /* A stray is never diverted from code after this; see the table in monitor/stray.S. */
+    /* A stray is never diverted from code after this; see `divert` in monitor/entry/high_levels.S. */
     .enter : { *(.monitor.enter.literal .monitor.enter) } > CODE
+
+    /* A long service is never suspended while it is in here. */
+    .library : {
+        duet_library_start = .;
+        *libduet_*.a:*(.literal .text .literal.* .text.*)
+        duet_library_end = .;
+    } > CODE
 
     .text : {
         *(.literal .text .literal.* .text.*)
@@ -82,43 +115,63 @@ SECTIONS {
         __fini_array_end = .;
     } > CODE
 
+    . = ALIGN(4);
+    duet_code_start = ADDR(.entry);
+    duet_code_end = .;
+
 #ifdef DUET_WORLD_NORMAL
-    .data : ALIGN(4) {
-        duet_data_start = .;
-        *(.data .data.*)
-        . = ALIGN(4);
-        duet_data_end = .;
-    } > DATA
+    .data : ALIGN(4) { INITIALISED_DATA } > DATA
+    END_OF_DATA
 #endif
 
-    /* The interrupt stack comes first, so that in S-World it overflows into a fault. */
+    /*
+     * The stacks come first, so that one which overflows ruins no variable. In S-World the
+     * interrupt stack overflows into a fault.
+     */
     .bss (NOLOAD) : ALIGN(16) {
         duet_interrupt_stack = .;
         . += DUET_ISR_STACK_SIZE;
-        duet_bss_start = .;
+        duet_cpu_start = .;
         *(.bss.duet_cpu)
         duet_cpu_end = .;
         *(.bss.duet_monitor)
-        *(.bss .bss.* COMMON)
         . = ALIGN(16);
-        duet_bss_end = .;
         duet_main_stack_limit = .;
         . = ALIGN(. + DUET_MAIN_STACK_SIZE, 16);
         duet_main_stack_top = .;
+        *(.bss.duet_stacks)
+        *(.bss .bss.* COMMON)
+        . = ALIGN(4);
+        duet_bss_end = .;
+        /* Start-up leaves these as they are. */
+        *(.noinit .noinit.*)
     } > DATA
 
 #ifndef DUET_WORLD_NORMAL
-    .data : ALIGN(4) {
-        duet_data_start = .;
-        *(.data .data.*)
-        . = ALIGN(4);
-        duet_data_end = .;
-    } > DATA AT > CODE
+    .data : AT(duet_code_end) ALIGN(4) { INITIALISED_DATA } > DATA
+    END_OF_DATA
+    ASSERT(LOADADDR(.data) + (duet_data_end - duet_data_start) <= ORIGIN(CODE) + LENGTH(CODE),
+           "region ROM has no room for the variables' initial values")
 #endif
     duet_data_load = LOADADDR(.data);
 
-    .heap (NOLOAD) : ALIGN(8) { __heap_start = .; } > DATA
+    . = ALIGN(8);
+    .heap : { __heap_start = .; } > DATA
     __heap_end = ORIGIN(DATA) + LENGTH(DATA);
+
+#if defined DUET_RESOURCE_TABLE && defined DUET_WORLD_NORMAL
+    /* The host loads it into shared memory; it is no part of the guest's image. */
+    RESOURCE_TABLE(DUET_RESOURCE_TABLE (INFO))
+#elif defined DUET_RESOURCE_TABLE && defined DUET_WORLD_SINGLE
+    RESOURCE_TABLE(DUET_RESOURCE_TABLE)
+#endif
+
+    REFUSE(thread_pointer, .tdata .tdata.* .tbss .tbss.*,
+           "Duet's thread-local variables are emulated, and this compiler keeps them by THREADPTR. Use -femulated-tls, or a GCC configured with --disable-tls.")
+    REFUSE(exceptions, .refused.exceptions,
+           "Duet has no C++ exceptions. Compile all C++ with -fno-exceptions.")
+    REFUSE(thread_destructors, .refused.thread_destructors,
+           "A thread_local object cannot have a destructor in Duet.")
 
     /* duet-check-registers tells code from data by this table. */
     .xt.prop 0 : { KEEP(*(.xt.prop .xt.prop.*)) }

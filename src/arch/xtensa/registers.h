@@ -64,23 +64,15 @@
 
 #include <stdint.h>
 
-/* The assembler knows only its own core's registers, so these spell the instruction out. */
-#define SR_READ(number)                                                           \
-    __extension__({                                                               \
-        register uint32_t sr_value_ __asm__("a7");                                \
-        __asm__ volatile(".byte 0x70, %1, 0x03" : "=r"(sr_value_) : "i"(number)); \
-        sr_value_;                                                                \
+#define SR_READ(number)                                                 \
+    __extension__({                                                     \
+        uint32_t sr_value_;                                             \
+        __asm__ volatile("rsr %0, %1" : "=r"(sr_value_) : "i"(number)); \
+        sr_value_;                                                      \
     })
 
-#define SR_WRITE(number, value)                                \
-    do {                                                       \
-        uint32_t sr_new_ = (value);                            \
-        register uint32_t sr_operand_ __asm__("a7") = sr_new_; \
-        __asm__ volatile(".byte 0x70, %1, 0x13; rsync"         \
-                         :                                     \
-                         : "r"(sr_operand_), "i"(number)       \
-                         : "memory");                          \
-    } while (0)
+#define SR_WRITE(number, value) \
+    __asm__ volatile("wsr %0, %1; rsync" : : "r"((uint32_t)(value)), "i"(number) : "memory")
 
 #endif
 #endif

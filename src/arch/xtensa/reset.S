@@ -14,14 +14,14 @@ end duet_reset
     clear_lcount a2
 #ifdef DUET_USES_FPU
     movi    a2, 0xff
-    sr_write a2, SR_CPENABLE
+    wsr.cpenable a2
     rsync
-    ur_write a0, UR_FCR
-    ur_write a0, UR_FSR
+    wur.fcr a0
+    wur.fsr a0
 #endif
 #ifdef DUET_USES_SCOMPARE1
     movi    a2, ATOMCTL_DEFAULT
-    sr_write a2, SR_ATOMCTL
+    wsr.atomctl a2
 #endif
     movi    a1, duet_main_stack_top
     set_ps  PS_UM|PS_LOCKED, a2

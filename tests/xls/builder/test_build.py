@@ -16,11 +16,9 @@ from unittest import mock
 
 from duet_tools import process
 from duet_tools.errors import ToolError
+from duet_tools.setup import qemu_source
 
 ROOT = Path(__file__).resolve().parents[3]
-sys.path.insert(0, str(ROOT / "emulator"))
-
-import qemu_source  # noqa: E402
 
 TIMEOUT = 60
 
@@ -204,11 +202,11 @@ class UpstreamFallback(StandIn):
         self.enterContext(contextlib.redirect_stderr(io.StringIO()))
         unpack = "duet_tools.setup.debian_source.unpack"
         self.enterContext(mock.patch(unpack, side_effect=ToolError()))
-        self.enterContext(mock.patch("qemu_source.UPSTREAM_URL", self.upstream.as_uri()))
+        self.enterContext(mock.patch.object(qemu_source, "UPSTREAM_URL", self.upstream.as_uri()))
 
     def test_tarball_with_the_right_digest_is_used(self):
         digest = hashlib.sha256(self.upstream.read_bytes()).hexdigest()
-        with mock.patch("qemu_source.UPSTREAM_SHA256", digest):
+        with mock.patch.object(qemu_source, "UPSTREAM_SHA256", digest):
             qemu_source.unpack(self.result)
         self.assertEqual((self.result / "configure").read_text(), CONFIGURE)
 

@@ -19,7 +19,7 @@ CODE(load_code, "l32i a2, a3, 0");
 CODE(store_code, "s32i a2, a3, 0");
 CODE(clear_code, "wsr a2, intclear");
 /* The register's number is the middle byte of each instruction, and is filled in before a run. */
-CODE(write_sr_code, "put 2, 0; get 2, 0");
+CODE(write_sr_code, "wsr a2, 0; rsr a2, 0");
 
 uint32_t load(uint32_t ps, uint32_t address)
 {

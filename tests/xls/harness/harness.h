@@ -17,8 +17,6 @@
 #define COUNT(array)           (sizeof(array) / sizeof((array)[0]))
 #define ADDRESS(pointer)       ((uint32_t)(uintptr_t)(pointer))
 
-__asm__(".include \"opcodes.inc\"");
-
 /* Defines code in normal RAM that ends in a syscall. Every instruction takes three bytes. */
 #define CODE(name, text)                                                              \
     extern const char(name)[];                                                        \

@@ -1,24 +1,23 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Reset, vectors and run(). No vector resumes what it interrupted: each returns from run(). */
 #include "trap.h"
-    .include "opcodes.inc"
 
     .macro vector table, offset, id, pc, ps
     .org \table + \offset
     rsr     a12, ccount
-    get     13, \pc
-    get     14, \ps
+    rsr     a13, \pc
+    rsr     a14, \ps
     movi    a15, \id
     j       record_trap
     .endm
 
     .macro vectors table, mark
     .irp level, 2, 3, 4, 5, 6, 7
-    vector  \table, (0x100 + 0x40 * \level), (\mark + \level), (EPC + \level), (EPS + \level)
+    vector  \table, (0x100 + 0x40 * \level), (\mark + \level), epc\level, eps\level
     .endr
-    vector  \table, 0x300, (\mark + VECTOR_KERNEL), (EPC + 1), (EPS + 2)
-    vector  \table, 0x340, (\mark + VECTOR_USER), (EPC + 1), (EPS + 2)
-    vector  \table, 0x3c0, (\mark + VECTOR_DOUBLE), DEPC, (EPS + 2)
+    vector  \table, 0x300, (\mark + VECTOR_KERNEL), epc1, eps2
+    vector  \table, 0x340, (\mark + VECTOR_USER), epc1, eps2
+    vector  \table, 0x3c0, (\mark + VECTOR_DOUBLE), depc, eps2
     .endm
 
     .section .vectors, "ax"
@@ -55,8 +54,8 @@ run:
     .irp n, 0, 1, 12, 13, 14, 15
     s32i    a\n, a7, 4 * \n
     .endr
-    put     2, (EPS + 4)
-    put     3, (EPC + 4)
+    wsr     a2, eps4
+    wsr     a3, epc4
     bbci    a2, PS_NSM_BIT, 1f
     l32r    a7, .Lpnsm
     wsr     a7, ps
@@ -84,7 +83,7 @@ record_trap:
     rsr     a2, excvaddr
     s32i    a2, a10, TRAP_ADDRESS
     movi    a2, 0
-    put     2, LCOUNT
+    wsr     a2, lcount
     movi    a2, PS_INTLEVEL
     wsr     a2, ps
     l32r    a7, .Lcaller

@@ -17,10 +17,7 @@ from pathlib import Path
 from ..project import JOBS, Project
 
 # clang 14 has no Xtensa target. RV32 has the same type sizes, byte order and char signedness.
-_XTENSA_STAND_IN = (
-    "--target=riscv32-unknown-elf", "-D__XTENSA__", "-D__XTENSA_EL__",
-    "-isystem", "/usr/lib/xtensa-lx106-elf/include",
-)
+_XTENSA_STAND_IN = ("--target=riscv32-unknown-elf", "-D__XTENSA__", "-D__XTENSA_EL__")
 # Only what decides how the source reads is passed on, so no GCC-only flag reaches clang.
 _OPTIONS_WITH_VALUE = ("-D", "-U", "-I", "-isystem", "-iquote", "-idirafter", "-include")
 _OPTIONS_ALONE = ("-std=", "-ffreestanding", "-fno-builtin", "-mcpu=", "-mthumb", "-mcmse")

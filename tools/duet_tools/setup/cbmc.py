@@ -9,10 +9,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import cache
-from .apt import Apt, Twins
+from . import cache, debian_binary
 
-_RELEASE = "trixie"
 _PACKAGES = ("cbmc", "minisat", "libc6", "libgcc-s1", "libstdc++6", "zlib1g")
 _PROGRAM = "usr/bin/cbmc"
 
@@ -21,19 +19,12 @@ def command() -> list[str]:
     """Return the words that run it: the one on the PATH, if there is one. Raises ToolError."""
     if installed := shutil.which("cbmc"):
         return [installed]
-    root = cache.provide("cbmc", _RELEASE, _fill, witness=_PROGRAM)
+    root = cache.provide("cbmc", debian_binary.RELEASE, _fill, witness=_PROGRAM)
     loader = next(root.glob("usr/lib/*-linux-*/ld-linux*.so.*"))
     libraries = f"{loader.parent}:{root}/usr/lib"
     return [str(loader), "--library-path", libraries, str(root / _PROGRAM)]
 
 
 def _fill(entry: Path) -> None:
-    print(f"Fetching CBMC from Debian {_RELEASE} (about 35 MB, once)", file=sys.stderr)
-    with cache.scratch(entry, "work-") as work:
-        # What is installed must not count, or apt would prefer it to an older package.
-        apt = Apt(work, Twins("deb", _RELEASE), 'Dir::State::Status "/dev/null";\n')
-        if "Package: cbmc" not in apt.ask("show", "cbmc"):
-            raise apt.lacks(f"cbmc in Debian {_RELEASE}, and none is on the PATH")
-        apt.get("download", *_PACKAGES)
-        for package in work.glob("*.deb"):
-            apt.run("dpkg-deb", "--extract", package.name, str(entry))
+    print("Fetching CBMC from Debian 13 (about 35 MB, once)", file=sys.stderr)
+    debian_binary.unpack(_PACKAGES, entry)

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* What picolibc locks its heap and its streams with. Every lock nests. */
+#include "locks.h"
+
+#include <stdint.h>
+
+/* Weak, so that an image without threads does not link the kernel for the sake of malloc(). */
+__attribute__((weak)) int duet_scheduler_lock(void);
+__attribute__((weak)) uint32_t duet_scheduler_unlock(uint32_t result);
+
+struct __lock {
+    char unused;
+};
+
+struct __lock __lock___libc_recursive_mutex, duet_console_lock;
+
+/* For a stream of the application's own, whose functions may wait. */
+static struct __lock no_lock;
+
+void __retarget_lock_acquire_recursive(_LOCK_T lock)
+{
+    if (duet_scheduler_lock && lock == &__lock___libc_recursive_mutex) {
+        duet_scheduler_lock();
+    }
+}
+
+void __retarget_lock_release_recursive(_LOCK_T lock)
+{
+    if (duet_scheduler_unlock && lock == &__lock___libc_recursive_mutex) {
+        duet_scheduler_unlock(0);
+    }
+}
+
+void __retarget_lock_init_recursive(_LOCK_T *lock)
+{
+    *lock = &no_lock;
+}
+
+void __retarget_lock_close_recursive(_LOCK_T lock)
+{
+    (void)lock;
+}
+
+void __retarget_lock_acquire(_LOCK_T lock)
+{
+    __retarget_lock_acquire_recursive(lock);
+}
+
+void __retarget_lock_release(_LOCK_T lock)
+{
+    __retarget_lock_release_recursive(lock);
+}
+
+void __retarget_lock_init(_LOCK_T *lock)
+{
+    *lock = &__lock___libc_recursive_mutex;
+}
+
+void __retarget_lock_close(_LOCK_T lock)
+{
+    (void)lock;
+}
