@@ -197,6 +197,15 @@ function(duet_library out world board registers settings options)
         $<$<COMPILE_LANGUAGE:C>:-std=gnu11 -mno-serialize-volatile>
         "$<$<AND:$<COMPILE_LANGUAGE:C>,${is_duets}>:${DUET_WARNINGS}>"
         "SHELL:$<IF:$<CONFIG:MinSizeRel>,-Os,-O2>" ${options} -fno-lto)
+    # Aligning branch targets, hoisting constants and merging tests buy speed with bytes.
+    set(is_small "$<CONFIG:MinSizeRel>")
+    if("-Os" IN_LIST options)
+        set(is_small 1)
+    endif()
+    set(smaller -mno-target-align -fno-move-loop-invariants -fno-caller-saves
+        --param=logical-op-non-short-circuit=0)
+    target_compile_options(${name}_private INTERFACE
+        "$<$<AND:${is_small},$<C_COMPILER_ID:GNU>>:${smaller}>")
 
     _duet_generate(${name} "${generated}" "${layouts}")
     add_library(${name} STATIC EXCLUDE_FROM_ALL)

@@ -9,6 +9,8 @@ add_library(xls_harness OBJECT harness/start.S harness/harness.c)
 target_include_directories(xls_harness PUBLIC harness)
 target_compile_options(xls_harness PUBLIC
     -O2 -g -ffreestanding -Wall -Wextra -Wconversion -Werror)
+# The programs fix where each instruction lies, so a loop's body may not be aligned for speed.
+target_compile_options(xls_harness PUBLIC -Wa,--no-warn)
 target_link_options(xls_harness INTERFACE -nostdlib -Wl,--no-relax "-T${harness}/link.ld")
 
 function(xls_program name)
