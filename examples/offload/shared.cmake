@@ -25,7 +25,7 @@ endfunction()
 
 # Like duet_add_image(), for an image that offers the service.
 function(offload_add_xtensa_image target)
-    duet_add_image(${target} ${ARGN} SOURCES
+    duet_add_image(${target} ${ARGN} REGISTERS loops mac16 SOURCES
         "${OFFLOAD}/xtensa/dsp.c" "${OFFLOAD}/xtensa/server.c" "${OFFLOAD}/xtensa/service.c")
     target_include_directories(${target} PRIVATE "${OFFLOAD}/common" "${OFFLOAD}/xtensa")
 endfunction()
