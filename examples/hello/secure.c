@@ -20,7 +20,8 @@ DUET_SERVICE(counter_add, uint32_t amount)
 
 static void on_guest_end(const duet_guest_info_t *guest)
 {
-    printf("the guest has ended: %s\n", guest->last_end.reason);
+    fputs("the guest has ended: ", stdout);
+    puts(guest->last_end.reason);
     duet_exit(guest->last_end.outcome == DUET_NS_EXITED ? guest->last_end.exit_code : 1);
 }
 
