@@ -21,7 +21,7 @@ MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
 #define INITIALISED_DATA             \
     duet_data_start = .;             \
     duet_locals = .;                 \
-    *(.data.__emutls_v.*)            \
+    *(.data.__emutls_v?*)            \
     duet_locals_end = .;             \
     *(.data .data.*)
 
@@ -31,6 +31,7 @@ MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
     .resource_table place : { KEEP(*(.resource_table)) . = ALIGN(. != 0 ? CACHE_LINE : 1); }
 
 /* The application's own sections of initialised data come before the step to this end. */
+#define DATA_ALIGNMENT 256
 #define END_OF_DATA . = ALIGN(4); .data_end : { duet_data_end = .; } > DATA
 
 #define REFUSE(name, sections, reason) \
@@ -148,7 +149,10 @@ SECTIONS {
     } > DATA
 
 #ifndef DUET_WORLD_NORMAL
-    .data : AT(duet_code_end) ALIGN(4) { INITIALISED_DATA } > DATA
+    /* One copy serves the sections after it too, if their alignment pads both ends of it alike. */
+    .data : AT(duet_code_end + ((ADDR(.data) - duet_code_end) & (DATA_ALIGNMENT - 1))) ALIGN(4) {
+        INITIALISED_DATA
+    } > DATA
     END_OF_DATA
     ASSERT(LOADADDR(.data) + (duet_data_end - duet_data_start) <= ORIGIN(CODE) + LENGTH(CODE),
            "region ROM has no room for the variables' initial values")

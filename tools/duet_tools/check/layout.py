@@ -9,7 +9,7 @@ from pathlib import Path
 from ..binary import elf, elf_sections
 from ..errors import ToolError
 
-_THREAD_LOCAL = "__emutls_v."
+_THREAD_LOCAL = ("__emutls_v$", "__emutls_v.")
 
 
 def faults(path: Path) -> Iterator[str]:
@@ -33,7 +33,7 @@ def faults(path: Path) -> Iterator[str]:
 
     for name, address in at.items():
         if name.startswith(_THREAD_LOCAL) and address not in thread_locals:
-            yield (f"the thread-local variable {name.removeprefix(_THREAD_LOCAL)} must be compiled "
+            yield (f"the thread-local variable {name[len(_THREAD_LOCAL[0]):]} must be compiled "
                    "with -fdata-sections, and can have no section of its own")
 
 

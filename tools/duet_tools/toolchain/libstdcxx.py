@@ -88,6 +88,9 @@ def _install_headers(tree: Path, include: Path) -> None:
         for name in names.split():
             (include / name).write_text(f'#error "<{name}>: {reason}"\n')
 
+    numbers = (include / "complex").read_text().replace("#include <sstream>", "#include <iosfwd>")
+    (include / "complex").write_text(numbers.replace("ios_base::failbit", "__is.failbit"))
+
     # There are no C++ threads, but there are threads: reference counts must be atomic.
     gthreads = (sources.gcc() / "libgcc/gthr-single.h").read_text()
     gthreads = re.sub(r"(__gthread_active_p \(void\)\s*\{\s*return) 0", r"\1 1", gthreads)
