@@ -14,7 +14,8 @@ function(_duet_add_arm_board board)
         BINARY_DIR "${directory}"
         PREFIX "${CMAKE_BINARY_DIR}/arm/steps"
         CMAKE_ARGS --log-level=NOTICE "-DBOARD=${board}" "-DIMAGES=${directory}.cmake"
-            -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+            -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DCMAKE_BUILD_TYPE=$<CONFIG>
+            "-DIN_DUETS_TREE=$<STREQUAL:${CMAKE_SOURCE_DIR},${DUET_ROOT}>"
         BUILD_ALWAYS TRUE
         INSTALL_COMMAND ""
         LOG_CONFIGURE TRUE

@@ -18,7 +18,11 @@ set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
 project(duet_arm C ASM)
 
 set(CMAKE_EXECUTABLE_SUFFIX_C .elf)
-add_compile_options(-std=c11 -O2 -g -Wall -Wextra -Wconversion -Werror)
+add_compile_options(-std=c11 -g $<$<CONFIG:>:-O2>)
+# Only Duet's own tree is held to Duet's warnings.
+if(IN_DUETS_TREE)
+    add_compile_options(-Wall -Wextra -Wconversion -Werror)
+endif()
 include("${root}/src/rpmsg/sources.cmake")
 
 # Creates the object library `world`: the board's code for that world, and RPMsg.
@@ -35,6 +39,7 @@ function(add_world world)
     add_library(${world} OBJECT ${BOARD_SOURCES_${world}} ${DUET_RPMSG_SOURCES} "${script}"
         "${common}/${world}.c" "${common}/link.c" "${common}/print.c" "${common}/runtime.c")
     target_compile_definitions(${world} PUBLIC "${definition}")
+    target_compile_options(${world} PRIVATE "SHELL:$<IF:$<CONFIG:MinSizeRel>,-Os,-O2>")
     target_compile_options(${world} PUBLIC ${BOARD_OPTIONS} ${BOARD_OPTIONS_${world}}
         -ffreestanding -ffunction-sections -fdata-sections)
     target_include_directories(${world} PUBLIC "${root}/include" "${common}/include" "${common}"
