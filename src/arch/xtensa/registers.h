@@ -48,13 +48,23 @@
 #define PS_UM            (1 << PS_UM_BIT)
 #define PS_RING_SHIFT    6
 #define PS_RING_MASK     (3 << PS_RING_SHIFT)
+#define PS_OWB_SHIFT     8
+#define PS_WOE           0x40000
 #define PS_NSM_BIT       12
 #define PS_NSM           (1 << PS_NSM_BIT)
 #define PS_PNSM_BIT      23
 #define PS_PNSM          (1 << PS_PNSM_BIT)
 
+/* What C code needs to be set in PS. */
+#ifdef __XTENSA_WINDOWED_ABI__
+#define PS_ABI PS_WOE
+#else
+#define PS_ABI 0
+#endif
+
 #define CAUSE_SYSCALL          1
 #define CAUSE_LEVEL1_INTERRUPT 4
+#define CAUSE_ALLOCA           5
 #define CAUSE_DEBUG            64 /* Duet's own: EXCCAUSE has six bits */
 
 /* S32C1I goes to the bus for every kind of memory. */
