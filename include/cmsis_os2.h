@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * CMSIS-RTOS2, API 2.1.3. It is the same in the single-OS build, in S-World and in N-World; an
+ * CMSIS-RTOS2, API 2.3.0. It is the same in the single-OS build, in S-World and in N-World; an
  * object belongs to the world that made it.
  *
  * Rules that hold for every function below:
@@ -17,8 +17,12 @@
  *           locked or not running.
  * Waiters   Served by priority, and first come, first served within one. Deleting an object ends
  *           their waits with osErrorResource.
- * Creation  Returns NULL from an ISR, for bad parameters or attributes, and when a pool is empty.
- *           NULL attributes, like zeroed ones, select the defaults.
+ * Class     Each thread and object has a safety class. A thread's call that would change an object
+ *           of a higher class, or take from it, fails with osErrorSafetyClass
+ *           (osFlagsErrorSafetyClass where it returns flags). Handlers are not checked.
+ * Creation  Returns NULL from an ISR, for bad parameters or attributes, for a class above the
+ *           caller's, and when a pool is empty. NULL attributes, like zeroed ones, select the
+ *           defaults.
  */
 #ifndef CMSIS_OS2_H_
 #define CMSIS_OS2_H_
@@ -45,6 +49,7 @@ typedef enum {
     osErrorParameter = -4,
     osErrorNoMemory = -5,
     osErrorISR = -6,
+    osErrorSafetyClass = -7,
     osStatusReserved = 0x7FFFFFFF
 } osStatus_t;
 
@@ -160,26 +165,54 @@ typedef uint32_t TZ_ModuleId_t;
 #define osFlagsNoClear 0x00000002U
 
 /* There are 31 flags. A result with bit 31 set is an osStatus_t; as an argument it is refused. */
-#define osFlagsError          0x80000000U
-#define osFlagsErrorUnknown   0xFFFFFFFFU
-#define osFlagsErrorTimeout   0xFFFFFFFEU
-#define osFlagsErrorResource  0xFFFFFFFDU
-#define osFlagsErrorParameter 0xFFFFFFFCU
-#define osFlagsErrorISR       0xFFFFFFFAU
+#define osFlagsError            0x80000000U
+#define osFlagsErrorUnknown     0xFFFFFFFFU
+#define osFlagsErrorTimeout     0xFFFFFFFEU
+#define osFlagsErrorResource    0xFFFFFFFDU
+#define osFlagsErrorParameter   0xFFFFFFFCU
+#define osFlagsErrorISR         0xFFFFFFFAU
+#define osFlagsErrorSafetyClass 0xFFFFFFF9U
 
 /* attr_bits of a thread. A joinable one keeps its memory until it is joined or detached. */
 #define osThreadDetached 0x00000000U
 #define osThreadJoinable 0x00000001U
+
+/* Either may be given, but not both. All threads of a world have the same privileges. */
+#define osThreadUnprivileged 0x00000002U
+#define osThreadPrivileged   0x00000004U
+
+/* A thread's memory protection zone. There is only zone 0, and any other is refused. */
+#define osThreadZone_Pos   8U
+#define osThreadZone_Msk   (0x3FUL << osThreadZone_Pos)
+#define osThreadZone_Valid (0x80UL << osThreadZone_Pos)
+#define osThreadZone(n)    ((((n) << osThreadZone_Pos) & osThreadZone_Msk) | osThreadZone_Valid)
+
+/* A bit of an affinity mask. There is only processor 0: a mask must be 0, for any, or include it.
+ */
+#define osThreadProcessor(n) (1UL << (n))
 
 /* attr_bits of a mutex. */
 #define osMutexRecursive   0x00000001U /* the owner may take it again */
 #define osMutexPrioInherit 0x00000002U /* the owner runs at its most urgent waiter's priority */
 #define osMutexRobust      0x00000008U /* released when the owner ends */
 
+/* attr_bits of any object: class 0 to 15. The default is its creator's, or before the start 0. */
+#define osSafetyClass_Pos   16U
+#define osSafetyClass_Msk   (0x0FUL << osSafetyClass_Pos)
+#define osSafetyClass_Valid (0x10UL << osSafetyClass_Pos)
+#define osSafetyClass(n)    ((((n) << osSafetyClass_Pos) & osSafetyClass_Msk) | osSafetyClass_Valid)
+
+/* The mode of a call that acts on classes: the class that it names, those below it, or both. */
+#define osSafetyWithSameClass  0x00000001U
+#define osSafetyWithLowerClass 0x00000002U
+
+/* In place of a class or a zone, for a bad ID. */
+#define osErrorId 0xFFFFFFFFU
+
 /*
  * Attributes. The name is not copied. cb_mem and cb_size give caller memory for the control block
- * (<duet/kernel.h> has the types); NULL and 0 take it from a pool. The same goes for the stack and
- * for the data of a memory pool or message queue.
+ * (<duet/kernel.h> has the types), aligned to 4 bytes or more; NULL and 0 take it from a pool. The
+ * same goes for the stack and for the data of a memory pool or message queue.
  */
 typedef struct {
     const char *name;
@@ -190,8 +223,16 @@ typedef struct {
     uint32_t stack_size;     /* bytes, a multiple of 8 from 64; 0 for the default size */
     osPriority_t priority;   /* osPriorityNone for osPriorityNormal */
     TZ_ModuleId_t tz_module; /* for Arm cores; ignored */
-    uint32_t reserved;
+    __extension__ union {
+        uint32_t affinity_mask;
+        uint32_t reserved; /* its name in API 2.1 */
+    };
 } osThreadAttr_t;
+
+/* Programs for either version list that member's value without the braces of a union. */
+#if defined(__GNUC__) && (!defined(__cplusplus) || defined(__clang__))
+#pragma GCC diagnostic ignored "-Wmissing-braces"
+#endif
 
 typedef struct {
     const char *name;
@@ -278,6 +319,20 @@ uint32_t osKernelSuspend(void);
 /** Ends osKernelSuspend() and adds the ticks slept. Ignored unless suspended. ISR: ignored. */
 void osKernelResume(uint32_t sleep_ticks);
 
+/**
+ * From now on only threads of that class or a higher one may lock or suspend the kernel, destroy
+ * classes or call this; others get osErrorSafetyClass, or 0 from osKernelSuspend(). So does a
+ * caller that names a class above its own. osErrorParameter above 15, osError unless the state is
+ * ready or running. ISR: osErrorISR.
+ */
+osStatus_t osKernelProtect(uint32_t safety_class);
+
+/**
+ * Terminates the threads of the classes that `mode` selects, and deletes their objects. Results as
+ * for osThreadSuspendClass(), with osErrorResource if a thread cannot be terminated.
+ */
+osStatus_t osKernelDestroyClass(uint32_t safety_class, uint32_t mode);
+
 /** Ticks since the start, modulo 2^32. ISR: yes. */
 uint32_t osKernelGetTickCount(void);
 
@@ -295,8 +350,14 @@ uint32_t osKernelGetSysTimerFreq(void);
 /** Makes a ready thread, which ends if func returns. func must not be NULL. ISR: NULL. */
 osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osThreadGetName(osThreadId_t thread_id);
+
+/** osErrorId for a bad ID. ISR: yes. */
+uint32_t osThreadGetClass(osThreadId_t thread_id);
+
+/** 0, or osErrorId for a bad ID. ISR: yes. */
+uint32_t osThreadGetZone(osThreadId_t thread_id);
 
 /** The running (or interrupted) thread; NULL before the start. ISR: yes. */
 osThreadId_t osThreadGetId(void);
@@ -349,6 +410,39 @@ __NO_RETURN void osThreadExit(void);
  */
 osStatus_t osThreadTerminate(osThreadId_t thread_id);
 
+/**
+ * Has osWatchdogAlarm_Handler() called unless the thread calls this again within `ticks`; 0 stops
+ * the watchdog. It runs on while the thread is suspended. osError before the start.
+ * ISR: osErrorISR.
+ */
+osStatus_t osThreadFeedWatchdog(uint32_t ticks);
+
+/** Refuses osThreadPrivileged from now on. osError before osKernelInitialize(). ISR: osErrorISR. */
+osStatus_t osThreadProtectPrivileged(void);
+
+/**
+ * Suspends the threads of the classes that `mode` selects, the caller last. osErrorParameter for a
+ * class above 15, osErrorSafetyClass if one is selected that is above the caller's, osErrorResource
+ * if one of the threads holds the lock; the others are then suspended all the same.
+ * ISR: osErrorISR, but osWatchdogAlarm_Handler() may call it.
+ */
+osStatus_t osThreadSuspendClass(uint32_t safety_class, uint32_t mode);
+
+/** Readies those threads if they are suspended or waiting. Otherwise as osThreadSuspendClass(). */
+osStatus_t osThreadResumeClass(uint32_t safety_class, uint32_t mode);
+
+/** For the handler of a protection fault, which there is none of: osError. ISR: osErrorISR. */
+osStatus_t osThreadTerminateZone(uint32_t zone);
+
+/**
+ * osErrorParameter for a mask that leaves out processor 0, osErrorResource if the thread has ended.
+ * ISR: osErrorISR.
+ */
+osStatus_t osThreadSetAffinityMask(osThreadId_t thread_id, uint32_t affinity_mask);
+
+/** As it was last given. ISR: 0. */
+uint32_t osThreadGetAffinityMask(osThreadId_t thread_id);
+
 /** The application's threads that have not ended. ISR: 0. */
 uint32_t osThreadGetCount(void);
 
@@ -396,7 +490,7 @@ osStatus_t osDelayUntil(uint32_t ticks);
 osTimerId_t osTimerNew(osTimerFunc_t func, osTimerType_t type, void *argument,
                        const osTimerAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osTimerGetName(osTimerId_t timer_id);
 
 /** Starts the timer afresh, running or not. osErrorParameter for 0 ticks. ISR: osErrorISR. */
@@ -416,12 +510,12 @@ osStatus_t osTimerDelete(osTimerId_t timer_id);
 /** All flags start clear. ISR: NULL. */
 osEventFlagsId_t osEventFlagsNew(const osEventFlagsAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osEventFlagsGetName(osEventFlagsId_t ef_id);
 
 /**
- * Returns the flags afterwards, less any that waiters consumed. ISR: yes; the waiters then take
- * theirs after the handler and before any thread runs.
+ * Returns the flags afterwards, less any that waiters consumed. ISR: yes; all waiters but the first
+ * then take theirs after the handler, each before any thread of its priority or less runs.
  */
 uint32_t osEventFlagsSet(osEventFlagsId_t ef_id, uint32_t flags);
 
@@ -447,7 +541,7 @@ osStatus_t osEventFlagsDelete(osEventFlagsId_t ef_id);
 /** Makes a free mutex. ISR: NULL. */
 osMutexId_t osMutexNew(const osMutexAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osMutexGetName(osMutexId_t mutex_id);
 
 /**
@@ -471,7 +565,7 @@ osStatus_t osMutexDelete(osMutexId_t mutex_id);
 osSemaphoreId_t osSemaphoreNew(uint32_t max_count, uint32_t initial_count,
                                const osSemaphoreAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osSemaphoreGetName(osSemaphoreId_t semaphore_id);
 
 /** Takes a token. ISR: yes with timeout 0, else osErrorParameter. */
@@ -492,7 +586,7 @@ osStatus_t osSemaphoreDelete(osSemaphoreId_t semaphore_id);
 osMemoryPoolId_t osMemoryPoolNew(uint32_t block_count, uint32_t block_size,
                                  const osMemoryPoolAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osMemoryPoolGetName(osMemoryPoolId_t mp_id);
 
 /** A block, not cleared; NULL for every failure. ISR: yes with timeout 0, else NULL. */
@@ -525,7 +619,7 @@ osStatus_t osMemoryPoolDelete(osMemoryPoolId_t mp_id);
 osMessageQueueId_t osMessageQueueNew(uint32_t msg_count, uint32_t msg_size,
                                      const osMessageQueueAttr_t *attr);
 
-/** NULL if it has no name. ISR: NULL. */
+/** NULL if it has no name. ISR: yes. */
 const char *osMessageQueueGetName(osMessageQueueId_t mq_id);
 
 /**
@@ -559,6 +653,22 @@ osStatus_t osMessageQueueReset(osMessageQueueId_t mq_id);
 
 /** ISR: osErrorISR. */
 osStatus_t osMessageQueueDelete(osMessageQueueId_t mq_id);
+
+/* ---- Alarms and faults ---- */
+
+/**
+ * For the application to define; by default it panics. Returns the ticks until the next alarm, or 0
+ * to stop the watchdog. It runs in a thread of class 15 that preempts all others, even under
+ * osKernelLock(), and that can neither wait nor lock. Of several alarms, the highest class is
+ * first.
+ */
+uint32_t osWatchdogAlarm_Handler(osThreadId_t thread_id);
+
+/** For the application to define. Never called, as the zone never changes. */
+void osZoneSetup_Callback(uint32_t zone);
+
+/** For the handler of a protection fault, which there is none of. Does nothing. */
+void osFaultResume(void);
 
 #ifdef __cplusplus
 }

@@ -59,6 +59,17 @@
 #define DUET_TIMER_STACK_SIZE DUET_DEFAULT_STACK_SIZE
 #endif
 
+/* ---- Safety classes and thread watchdogs ---- */
+#ifndef DUET_IDLE_CLASS /* of the idle hook */
+#define DUET_IDLE_CLASS 0
+#endif
+#ifndef DUET_TIMER_CLASS /* of timer callbacks */
+#define DUET_TIMER_CLASS 0
+#endif
+#ifndef DUET_WATCHDOG_STACK_SIZE /* for osWatchdogAlarm_Handler() */
+#define DUET_WATCHDOG_STACK_SIZE DUET_DEFAULT_STACK_SIZE
+#endif
+
 /* ---- RPMsg links ---- */
 #ifndef DUET_LINK_BUDGET /* the most messages that one interrupt delivers */
 #define DUET_LINK_BUDGET 8

@@ -49,25 +49,46 @@ struct duet_link {
     struct duet_link *next, *previous;
 };
 
+/* A list in order of priority, and a member of one. */
+struct duet_ranks {
+    struct duet_link link;
+    struct duet_link *cursor; /* of a walk that is under way, or NULL */
+};
+
+struct duet_place {
+    struct duet_link link;
+    uint8_t key; /* what the list is ordered by: the priority, once it has stopped moving */
+    uint8_t priority;
+    uint8_t moving;
+};
+
 /* What every kernel object begins with. The port reads only a thread's name. */
 struct duet_object {
-    struct duet_link link; /* a thread's place in a list; any other object's list of waiters */
-    uint8_t tag;
+    union {
+        struct duet_place place;   /* a thread's, among the waiters of an object */
+        struct duet_ranks waiters; /* any other object's */
+    };
+    uint16_t tag;
     uint8_t flags;
+    uint8_t safety_class; /* until it goes into the tag */
     const char *name;
+    const struct duet_kind *kind;
+    void *pooled;            /* its stack or data, if that is from a pool */
+    struct duet_link users;  /* the sections that work on it */
+    struct duet_link listed; /* among all threads or all objects */
 };
 
 struct duet_context {
     struct duet_object object;
     uint32_t result; /* what its call of the switch returns */
     /* The rest of a thread's control block. It comes early, as near fields take shorter code. */
-    uint32_t kernel[18];
+    uint32_t kernel[36];
     void (*resume)(void); /* where the switch continues the thread */
     uint32_t resume_ps;
     uint32_t *limit; /* the lowest word of its stack, which holds its own address */
     struct duet_registers registers;
     int error_number; /* its errno */
     char *locals;     /* its thread-local variables */
-} __attribute__((aligned(8)));
+};
 
 #endif

@@ -11,9 +11,32 @@
 #include <duet/config.h>
 #include <duet/context.h>
 
-struct duet_timeout {
-    struct duet_link link; /* next is NULL while it is in no list */
-    uint64_t deadline;     /* in ticks */
+/* Something that is to be done at a deadline. */
+struct duet_entry {
+    struct duet_link link;       /* next is NULL while it is in no list */
+    struct duet_link *moving_in; /* its list, until it has come to rest there */
+    void (*run)(struct duet_entry *entry, int32_t priority);
+    uint64_t deadline __attribute__((packed, aligned(4))); /* in ticks */
+};
+
+struct duet_section {
+    struct duet_link link;
+    union duet_thread *thread;
+};
+
+struct duet_watchdog {
+    struct duet_entry entry;
+    union duet_thread *thread; /* NULL until it is first fed */
+};
+
+struct duet_flags_request {
+    uint32_t wanted, options;
+};
+
+struct duet_message_request {
+    void *data;
+    uint8_t *priority_out; /* a receiver's, or NULL */
+    uint8_t priority;      /* a sender's */
 };
 
 typedef union duet_thread {
@@ -21,38 +44,48 @@ typedef union duet_thread {
     struct {
         struct duet_object object;
         uint32_t result;
-        struct duet_link *waiters; /* the list that it waits in */
-        struct duet_timeout timeout;
-        union duet_thread *above, *below; /* on the preemption stack; below is NULL when off it */
-        void *request;                    /* what it waits for, on its own stack */
-        uint32_t flags;
-        uint32_t lock_depth; /* of the scheduler's lock, which only the running thread can hold */
-        uint32_t slice;      /* ticks of its round-robin turn that it has used */
-        struct duet_mutex *mutexes;
+        union duet_thread *above, *below; /* in the scheduler; below is NULL unless it is there */
+        int32_t rank;                     /* what it is scheduled by */
         uint8_t state;
-        uint8_t priority;      /* with inheritance */
-        uint8_t rank;          /* what it is scheduled by: the priority, or higher under a lock */
         uint8_t base_priority; /* without inheritance */
-        struct duet_link joiners;
-        union duet_thread *next; /* of all the application's threads */
+        uint8_t lock;          /* the rank that it has by the scheduler's lock, or 0 */
+        uint8_t sections;      /* how many it is in */
+        struct duet_entry timeout;
+        uint8_t ceiling, loan; /* the ranks that it has by its sections and by a helper, or 0 */
+        uint8_t doomed;        /* it is being helped so as to be terminated */
+        uint32_t stamp;        /* when it was put ahead of its equals, or 0 */
+        uint32_t slice;        /* ticks of its round-robin turn that it has used */
+        uint32_t epoch;        /* when that last grew */
+        struct duet_ranks *waiters; /* the list that it waits in */
+        union {
+            struct duet_flags_request flags;
+            struct duet_message_request message;
+            struct duet_section section; /* that it wakes in */
+        } request;
+        uint32_t flags;
+        struct duet_ranks mutexes, joiners;
+        struct duet_watchdog watchdog;
+        uint32_t affinity;
         uint32_t *stack;
         uint32_t stack_size;
     };
+    /* Double-precision registers need 8-byte alignment. Caller memory may have only 4. */
+    uint8_t room[sizeof(struct duet_context) + __alignof__(struct duet_context) - 4];
 } duet_thread_cb_t;
 
 typedef struct duet_timer {
     struct duet_object object;
+    struct duet_entry entry;
     osTimerFunc_t function;
     void *argument;
-    struct duet_timeout timeout; /* where a thread has its own */
     uint32_t period;
 } duet_timer_cb_t;
 
 typedef struct duet_mutex {
     struct duet_object object;
     union duet_thread *owner;
-    struct duet_mutex *next; /* of the same owner */
     uint32_t depth;
+    struct duet_place place; /* among its owner's, by the priority that it passes on */
 } duet_mutex_cb_t;
 
 typedef struct duet_semaphore {
@@ -60,36 +93,31 @@ typedef struct duet_semaphore {
     uint32_t count, limit;
 } duet_semaphore_cb_t;
 
-/* Serving an object's waiters, which a handler leaves to a thread. */
-struct duet_deferred {
-    struct duet_link link; /* next is NULL while nothing is pending */
-    void (*serve)(struct duet_deferred *deferred);
-};
-
 typedef struct duet_event_flags {
     struct duet_object object;
     uint32_t flags;
-    struct duet_deferred deferred;
+    uint32_t wanted;       /* all that waiters wait for, and perhaps more */
+    uint32_t still_wanted; /* the same, as the present walk finds it */
+    uint32_t fresh;        /* set since that walk began */
+    uint32_t walks;        /* how many have begun */
+    struct duet_entry walk;
+    uint64_t set_at __attribute__((packed, aligned(4))); /* the tick of the latest set */
 } duet_event_flags_cb_t;
 
 typedef struct duet_memory_pool {
     struct duet_object object;
     void *first_free;
+    uint32_t used;
     uint8_t *memory;
-    uint32_t size, capacity, used;
+    uint32_t size, bytes, capacity;
 } duet_memory_pool_cb_t;
-
-struct duet_message {
-    struct duet_link link;
-    uint32_t priority;
-};
 
 typedef struct duet_message_queue {
     struct duet_memory_pool blocks;
-    struct duet_link messages;
-    uint32_t count, message_size;
-    uint32_t version; /* changes whenever `messages` does */
-    struct duet_deferred deferred;
+    struct duet_ranks messages;
+    uint32_t message_size;
+    uint32_t short_words; /* the size in words if a copy may be made masked, or 0 */
+    uint32_t in_transit;  /* blocks that are being filled or emptied */
 } duet_message_queue_cb_t;
 
 /** The bytes of mp_mem for `count` blocks of `size` bytes. */
@@ -97,6 +125,6 @@ typedef struct duet_message_queue {
 
 /** The bytes of mq_mem for `count` messages of `size` bytes. */
 #define DUET_MESSAGE_QUEUE_SIZE(count, size) \
-    DUET_MEMORY_POOL_SIZE(count, sizeof(struct duet_message) + (size))
+    DUET_MEMORY_POOL_SIZE(count, sizeof(struct duet_place) + (size))
 
 #endif

@@ -5,8 +5,11 @@
 set(suite main.c suite.c waitable.c model.c register_access.S
     control.c event_flags.c idle.c inheritance.c irq.c latency.c libc.c memory_pool.c
     message_queue.c mutex.c object.c race.c random.c register.c scheduling.c semaphore.c startup.c
-    stress.c thread.c thread_end.c thread_flags.c time.c timer.c wait.c)
+    stress.c thread.c thread_end.c thread_flags.c time.c timer.c urgency.c wait.c)
 set(all_registers loops mac16 booleans scompare1 threadptr fpu)
+
+# The compiler would use the loop registers, which these two are to leave as a test has set them.
+set_source_files_properties(register.c suite.c PROPERTIES COMPILE_OPTIONS -fno-branch-count-reg)
 
 duet_add_image(kernel_host WORLD secure SOURCES host.c ../support/test_host.c)
 
@@ -42,9 +45,20 @@ endfunction()
 kernel_configuration(single single xls-virt rig_own_core.c ${all_registers})
 kernel_configuration(secure secure xls-virt rig_own_core.c ${all_registers})
 kernel_configuration(normal normal xls-virt rig_guest.c ${all_registers})
-# Built for size, which leaves out the kernel's shortcuts.
-kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1 OPTIONS -Os)
+# The suite runs in the class of the timers. Above class 0, every call takes its general form.
+kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1 OPTIONS -Os
+    SETTINGS DUET_TIMER_CLASS=3 DUET_IDLE_CLASS=3)
 kernel_configuration(sample_controller single sample_controller rig_own_core.c)
+
+duet_add_image(kernel_supervised WORLD single REGISTERS ${all_registers}
+    SOURCES supervised.c suite.c rig_own_core.c safety.c scenes.c stops.c watchdog.c)
+target_link_libraries(kernel_supervised PRIVATE check)
+target_compile_options(kernel_supervised PRIVATE ${DUET_WARNINGS})
+kernel_test(supervised kernel_supervised single --expect " 0 failures$")
+
+duet_add_image(kernel_hungry WORLD single BOARD sample_controller SOURCES hungry.c)
+kernel_test(hungry kernel_hungry single --expect-exit 70
+    --expect "the watchdog of thread \"hungry\" has expired")
 
 duet_add_image(kernel_main_overflow WORLD single BOARD sample_controller SOURCES main_overflow.c)
 duet_add_test(NAME kernel.main_overflow LABEL kernel FIRMWARE kernel_main_overflow

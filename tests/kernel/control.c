@@ -9,7 +9,7 @@ static void info_gives_versions_and_a_terminated_name(void)
     memset(name, '#', sizeof name);
     CHECK_EQ(osKernelGetInfo(NULL, NULL, 8), osOK);
     CHECK_EQ(osKernelGetInfo(&version, name, 0), osOK);
-    CHECK_EQ(version.api, 20010003);
+    CHECK_EQ(version.api, 20030000);
     CHECK(version.kernel != 0);
     CHECK_EQ(name[0], '#');
     CHECK_EQ(osKernelGetInfo(NULL, name, 3), osOK);
@@ -121,7 +121,7 @@ static void control_from_isr(void)
     CHECK_EQ(osKernelSuspend(), 0);
     CHECK_EQ(osKernelGetState(), osKernelRunning);
     CHECK_EQ(osKernelGetInfo(&version, NULL, 0), osOK);
-    CHECK_EQ(version.api, 20010003);
+    CHECK_EQ(version.api, 20030000);
     CHECK(osKernelGetTickCount() > 0);
     CHECK_EQ(osKernelGetTickFreq(), 1000);
     CHECK_EQ(osKernelGetSysTimerFreq(), DUET_TIME_HZ);

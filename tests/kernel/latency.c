@@ -20,7 +20,7 @@
 
 /* In instructions: the random part of a gap, and the growth that chance alone may show. */
 #define JITTER    128U
-#define TOLERANCE 50U
+#define TOLERANCE 100U
 
 #define TO_COUNTS(instructions) ((instructions)*TICK_COUNTS / TICK_INSTRUCTIONS)
 

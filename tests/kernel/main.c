@@ -26,6 +26,7 @@ static void run_all(void *unused)
     register_tests();
     libc_tests();
     latency_tests();
+    urgency_tests();
     random_tests();
     race_tests();
     stress_tests();
@@ -39,6 +40,7 @@ int main(void)
     static _Alignas(16) uint8_t stack[4096];
     const osThreadAttr_t attr = {
         .name = "tests",
+        .attr_bits = osSafetyClass(DUET_TIMER_CLASS),
         .cb_mem = &block,
         .cb_size = sizeof block,
         .stack_mem = stack,

@@ -76,10 +76,55 @@ static void update_priorities(void)
     }
 }
 
+bool model_is_overdue(int thread)
+{
+    return model.threads[thread].deadline <= model.now;
+}
+
+/* The owner of the mutex that the thread waited for falls back before the thread is ready. */
+static void abandon_wait(int thread)
+{
+    model.threads[thread].waits_for = MODEL_SUSPENDED;
+    update_priorities();
+    wake(thread, model.threads[thread].status);
+}
+
+/* A wait that is overdue ends once no thread that is more urgent is ready. */
+static int next_to_time_out(void)
+{
+    int best = MODEL_NOBODY;
+    int priority = model.threads[first_waiting_for(MODEL_READY)].priority;
+    uint32_t deadline = osWaitForever;
+    for (int i = 0; i < MODEL_THREADS; i++) {
+        const struct model_thread *thread = &model.threads[i];
+        if (model_is_overdue(i) && (thread->priority > priority || (thread->priority == priority &&
+                                                                    thread->deadline < deadline))) {
+            best = i;
+            priority = thread->priority;
+            deadline = thread->deadline;
+        }
+    }
+    return best;
+}
+
 void model_schedule(void)
 {
     update_priorities();
+    for (int thread = next_to_time_out(); thread != MODEL_NOBODY; thread = next_to_time_out()) {
+        model.running = MODEL_NOBODY;
+        abandon_wait(thread);
+    }
     model.running = first_waiting_for(MODEL_READY);
+}
+
+/* Nothing is handed to a waiter that is overdue. */
+static int first_to_serve(int what)
+{
+    int waiter = first_waiting_for(what);
+    for (; waiter != MODEL_NOBODY && model_is_overdue(waiter); waiter = first_waiting_for(what)) {
+        wake(waiter, osErrorTimeout);
+    }
+    return waiter;
 }
 
 void model_start(const int priorities[MODEL_THREADS])
@@ -112,20 +157,12 @@ void model_suspend(int thread)
     move(thread, MODEL_SUSPENDED, osWaitForever, model.threads[thread].status);
 }
 
-/* The owner of the mutex that the thread waited for falls back before the thread is ready. */
-static void abandon_wait(int thread)
-{
-    model.threads[thread].waits_for = MODEL_SUSPENDED;
-    update_priorities();
-    wake(thread, model.threads[thread].status);
-}
-
 void model_resume(int thread)
 {
     if (model.threads[thread].waits_for == MODEL_READY) {
         caller()->status = osErrorResource;
     } else {
-        caller()->status = osOK;
+        caller()->status = model_is_overdue(thread) ? osErrorResource : osOK;
         abandon_wait(thread);
     }
 }
@@ -138,15 +175,7 @@ void model_delay(uint32_t ticks)
 void model_pass_time(uint32_t ticks)
 {
     caller()->status = osOK;
-    model.running = MODEL_NOBODY; /* Timeouts preempt it. */
-    while (ticks-- > 0) {
-        model.now++;
-        for (int i = 0; i < MODEL_THREADS; i++) {
-            if (model.threads[i].deadline == model.now) {
-                abandon_wait(i);
-            }
-        }
-    }
+    model.now += ticks;
 }
 
 void model_lock(int mutex, uint32_t timeout)
@@ -166,7 +195,7 @@ void model_unlock(int mutex)
         return;
     }
     caller()->status = osOK;
-    model.owners[mutex] = first_waiting_for(MODEL_MUTEX + mutex);
+    model.owners[mutex] = first_to_serve(MODEL_MUTEX + mutex);
     if (model.owners[mutex] != MODEL_NOBODY) {
         wake(model.owners[mutex], osOK);
     }
@@ -184,7 +213,7 @@ void model_acquire(int semaphore, uint32_t timeout)
 
 void model_release(int semaphore)
 {
-    const int waiter = first_waiting_for(MODEL_SEMAPHORE + semaphore);
+    const int waiter = first_to_serve(MODEL_SEMAPHORE + semaphore);
     caller()->status = osOK;
     if (waiter != MODEL_NOBODY) {
         wake(waiter, osOK);

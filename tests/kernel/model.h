@@ -62,5 +62,6 @@ void model_acquire(int semaphore, uint32_t timeout);
 void model_release(int semaphore);
 
 void model_schedule(void);
+bool model_is_overdue(int thread);
 
 #endif

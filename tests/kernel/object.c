@@ -8,7 +8,7 @@
 
 static void *new_thread(const char *name, void *memory, uint32_t size)
 {
-    /* These threads never run. With stacks of their own, only control blocks can run out. */
+    /* With stacks of their own, only control blocks can run out. */
     static _Alignas(16) uint8_t stacks[DUET_THREADS + 2][512];
     static uint32_t next;
     next = (next + 1) % COUNT_OF(stacks);
@@ -140,7 +140,7 @@ static const struct kind {
 
 static const struct kind *kind;
 static void *subject;
-static _Alignas(8) uint8_t memory[512];
+static _Alignas(8) uint8_t memory[sizeof(duet_thread_cb_t) + 16];
 
 static void object_stays_inside_caller_memory(void)
 {
@@ -156,11 +156,23 @@ static void object_stays_inside_caller_memory(void)
     CHECK_EQ(kind->destroy(id), osOK);
 }
 
+static void caller_memory_needs_only_word_alignment(void)
+{
+    memset(memory, 0xa5, sizeof memory);
+    void *id = kind->make(kind->title, memory + 4, kind->size);
+    CHECK(kind->name(id) == kind->title);
+    osDelay(1); /* A thread has its registers loaded and stored. */
+    CHECK_EQ(kind->destroy(id), osOK);
+    CHECK(memory[3] == 0xa5 && memory[4 + kind->size] == 0xa5);
+}
+
 static void unusable_caller_memory_is_refused(void)
 {
     CHECK(kind->make(NULL, memory, kind->size - 1) == NULL);
     CHECK(kind->make(NULL, memory, 0) == NULL);
-    CHECK(kind->make(NULL, memory + 2, kind->size) == NULL);
+    for (uint32_t offset = 1; offset < 4; offset++) {
+        CHECK(kind->make(NULL, memory + offset, kind->size + 8) == NULL);
+    }
     CHECK(kind->make(NULL, NULL, kind->size) == NULL);
 }
 
@@ -204,11 +216,11 @@ static void manage_from_isr(void)
 {
     CHECK(kind->make(NULL, NULL, 0) == NULL);
     CHECK(kind->make(NULL, memory, kind->size) == NULL);
-    CHECK(kind->name(subject) == NULL);
+    CHECK(strcmp(kind->name(subject), "named") == 0);
     CHECK_EQ(kind->destroy(subject), osErrorISR);
 }
 
-static void isr_cannot_make_or_delete(void)
+static void isr_may_name_but_not_make_or_delete(void)
 {
     subject = kind->make("named", NULL, 0);
     in_both_isr_contexts(manage_from_isr);
@@ -220,9 +232,10 @@ void object_tests(void)
     for (kind = kinds; kind < kinds + COUNT_OF(kinds); kind++) {
         printf("# %s\n", kind->title);
         TEST(object_stays_inside_caller_memory);
+        TEST(caller_memory_needs_only_word_alignment);
         TEST(unusable_caller_memory_is_refused);
         TEST(pool_runs_out_and_recovers);
         TEST(bad_ids_are_refused);
-        TEST(isr_cannot_make_or_delete);
+        TEST(isr_may_name_but_not_make_or_delete);
     }
 }

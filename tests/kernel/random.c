@@ -127,7 +127,7 @@ static void compare_all(int self, osStatus_t status)
     for (int i = 0; i < MODEL_THREADS; i++) {
         compare("a priority", osThreadGetPriority(threads[i]), model.threads[i].priority);
         compare("being blocked", osThreadGetState(threads[i]) == osThreadBlocked,
-                model.threads[i].waits_for != MODEL_READY);
+                model.threads[i].waits_for != MODEL_READY && !model_is_overdue(i));
     }
     for (int i = 0; i < MODEL_MUTEXES; i++) {
         const int owner = model.owners[i];

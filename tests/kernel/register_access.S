@@ -2,7 +2,7 @@
 /* Access to registers that C cannot name: the general ones, and those that the build declares. */
 #include <core-isa.h>
 
-#include "opcodes.h"
+#include "registers.h"
 
 .macro each_register special, user, floating
 #ifdef DUET_USES_LOOPS
@@ -36,42 +36,42 @@
 /* Every register has eight bytes at a2, which moves on. */
 .macro load_special sr
     l32i    a3, a2, 0
-    sr_write a3, \sr
+    wsr     a3, \sr
     addi    a2, a2, 8
 .endm
 
 .macro load_user ur
     l32i    a3, a2, 0
-    ur_write a3, \ur
+    wur     a3, \ur
     addi    a2, a2, 8
 .endm
 
 .macro load_floating n
 #if XCHAL_HAVE_DFP
-    op_ldi  \n, a2, 0
+    ldi     f\n, a2, 0
 #else
-    op_lsi  \n, a2, 0
+    lsi     f\n, a2, 0
 #endif
     addi    a2, a2, 8
 .endm
 
 .macro store_special sr
-    sr_read a3, \sr
+    rsr     a3, \sr
     s32i    a3, a2, 0
     addi    a2, a2, 8
 .endm
 
 .macro store_user ur
-    ur_read a3, \ur
+    rur     a3, \ur
     s32i    a3, a2, 0
     addi    a2, a2, 8
 .endm
 
 .macro store_floating n
 #if XCHAL_HAVE_DFP
-    op_sdi  \n, a2, 0
+    sdi     f\n, a2, 0
 #else
-    op_ssi  \n, a2, 0
+    ssi     f\n, a2, 0
 #endif
     addi    a2, a2, 8
 .endm

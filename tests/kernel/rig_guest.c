@@ -3,7 +3,7 @@
 #include "host.h"
 #include "suite.h"
 
-const uint32_t alarm_return_instructions = 400;
+const uint32_t alarm_return_instructions = 900;
 
 static void (*volatile alarm_handler)(void);
 

@@ -136,6 +136,39 @@ static void preemption_does_not_renew_a_slice(void)
     CHECK_TRACE("aaaaabbbbbaaaaa");
 }
 
+static osThreadId_t interloper;
+
+static void wake_interloper(void)
+{
+    osThreadFlagsSet(interloper, 1);
+}
+
+static volatile uint32_t laps[2];
+
+static void count_laps(void *index)
+{
+    for (;;) {
+        laps[(uintptr_t)index]++;
+    }
+}
+
+/* This thread is running at every tick, and only then. */
+static void equals_take_turns_though_no_tick_finds_them_running(void)
+{
+    interloper = osThreadGetId();
+    alarm_open(wake_interloper);
+    spawn(count_laps, (void *)0, BELOW);
+    spawn(count_laps, (void *)1, BELOW);
+    spin_ticks(1);
+    for (uint32_t i = 0; i < 4 * SLICE_TICKS; i++) {
+        alarm_start(TICK_COUNTS * 9 / 10);
+        osThreadFlagsWait(1, osFlagsWaitAny, osWaitForever);
+        spin_ticks(1);
+    }
+    alarm_close();
+    CHECK(laps[0] > laps[1] / 2 && laps[1] > laps[0] / 2);
+}
+
 static void mark_every_tick_under_the_lock(void *tag)
 {
     for (;;) {
@@ -165,5 +198,6 @@ void scheduling_tests(void)
     TEST(suspend_and_resume_override_a_delay);
     TEST(equals_take_turns_of_one_slice);
     TEST(preemption_does_not_renew_a_slice);
+    TEST(equals_take_turns_though_no_tick_finds_them_running);
     TEST(slice_that_ends_under_the_lock_ends_at_the_unlock);
 }

@@ -109,6 +109,7 @@ void irq_tests(void);
 void register_tests(void);
 void libc_tests(void);
 void latency_tests(void);
+void urgency_tests(void);
 void random_tests(void);
 void race_tests(void);
 void stress_tests(void);

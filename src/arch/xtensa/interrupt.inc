@@ -28,35 +28,14 @@
 .endm
 
 /*
- * The next two macros lie between a vector and its handler. A build for speed has a copy for each
- * level; a build for size calls the one in interrupt_shared.S.
- *
- * This one is save_scratch, and leaves a1 = &duet_cpu.
- */
-.macro save_for_handler at
-#ifdef __OPTIMIZE_SIZE__
-    addi    a1, a1, \at
-    save_by_call
-#else
-    save_scratch \at
-#endif
-    load_address a1, duet_cpu
-.endm
-
-/*
  * Lets higher levels in and calls the handler of this level's first pending line.
  * Finds:  scratch registers saved; a1 = &duet_cpu, which is the top of the interrupt stack.
  * Leaves: this world's interrupts masked; a1 unchanged.
  */
 .macro dispatch level, sync=rsync
-#ifdef __OPTIMIZE_SIZE__
-    movi    a2, \level
-    call0   duet_port_dispatch
-#else
     set_ps  \level, a2, \sync
     l32i    a3, a1, CPU_ENABLED_AT + 4 * (\level - 1)
     call_handler a1
-#endif
     .if \level < DUET_KERNEL_INTLEVEL
     rsil    a2, DUET_KERNEL_INTLEVEL
     .endif

@@ -11,7 +11,8 @@
 function duet_interrupt_level\level
     load_address a1, duet_cpu
     l32i    a1, a1, CPU_CURRENT
-    save_for_handler CONTEXT_REGISTERS
+    save_scratch CONTEXT_REGISTERS
+    load_address a1, duet_cpu
     dispatch \level
 
     l32i    a4, a1, CPU_CURRENT
@@ -19,7 +20,7 @@ function duet_interrupt_level\level
     bne     a4, a5, 1f
     call0   duet_world_restore
     restore_list a1, 0, 0
-    sr_read a1, SR_EXCSAVE(\level)
+    rsr.excsave\level a1
     rfi     \level
 
 1:  save_sr SR_EPC(\level), a4, CONTEXT_REGISTERS+REGISTERS_PC, a2
@@ -36,12 +37,12 @@ end duet_interrupt_level\level
  */
 .macro serve_nested_interrupt level
 function duet_nested_level\level
-    sr_read a1, SR_EXCSAVE(\level)
+    rsr.excsave\level a1
     addi    a1, a1, -REGISTERS_FRAME
     save_list a1, 0, 0
     call0   duet_port_serve_nested
     restore_list a1, 0, 0
-    sr_read a1, SR_EXCSAVE(\level)
+    rsr.excsave\level a1
     rfi     \level
 end duet_nested_level\level
 .endm

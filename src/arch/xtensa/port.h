@@ -72,6 +72,15 @@ static inline bool duet_port_is_thread(uint32_t ps)
     return mode == PS_UM >> THREAD_INTLEVEL;
 }
 
+/* Unlike __builtin_clz(), defined for 0. */
+static inline int32_t duet_port_leading_zeros(uint32_t word)
+{
+    int32_t zeros;
+
+    __asm__("nsau %0, %1" : "=r"(zeros) : "r"(word));
+    return zeros;
+}
+
 /*
  * Ends a thread's lock and runs duet_cpu.next. Returns the `result` of the caller's context when
  * the caller runs again.

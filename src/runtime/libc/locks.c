@@ -2,14 +2,14 @@
 /* What picolibc locks its heap and its streams with. Every lock nests. */
 #include "locks.h"
 
-#include <stdint.h>
+#include "kernel/core/guard.h"
 
 /* Weak, so that an image without threads does not link the kernel for the sake of malloc(). */
-__attribute__((weak)) int duet_scheduler_lock(void);
-__attribute__((weak)) uint32_t duet_scheduler_unlock(uint32_t result);
+#pragma weak duet_guard_enter
+#pragma weak duet_guard_leave
 
 struct __lock {
-    char unused;
+    struct duet_guard guard;
 };
 
 struct __lock __lock___libc_recursive_mutex, duet_console_lock;
@@ -19,15 +19,15 @@ static struct __lock no_lock;
 
 void __retarget_lock_acquire_recursive(_LOCK_T lock)
 {
-    if (duet_scheduler_lock && lock == &__lock___libc_recursive_mutex) {
-        duet_scheduler_lock();
+    if (duet_guard_enter && lock != &no_lock) {
+        duet_guard_enter(&lock->guard);
     }
 }
 
 void __retarget_lock_release_recursive(_LOCK_T lock)
 {
-    if (duet_scheduler_unlock && lock == &__lock___libc_recursive_mutex) {
-        duet_scheduler_unlock(0);
+    if (duet_guard_leave && lock != &no_lock) {
+        duet_guard_leave(&lock->guard);
     }
 }
 

@@ -4,8 +4,8 @@
 
 .macro mid_level level
     vector  level\level
-    sr_write a1, SR_EXCSAVE(\level)
-    sr_read a1, SR_EPS(\level)
+    wsr.excsave\level a1
+    rsr.eps\level a1
     bbci    a1, PS_UM_BIT, 1f
     j       duet_interrupt_level\level
 1:  j       duet_nested_level\level
