@@ -4,6 +4,7 @@
 #include "port.h"
 
 void duet_port_resume_preempted(void);
+void duet_port_thread_start(void);
 
 void duet_port_context_init(struct duet_context *context, void (*entry)(void *), void *argument,
                             void (*finish)(void), void *stack, size_t size)
@@ -23,6 +24,11 @@ void duet_port_context_init(struct duet_context *context, void (*entry)(void *),
     registers->a[2] = (uintptr_t)argument;
     registers->pc = (uintptr_t)entry;
     registers->ps = PS_PREEMPTED;
+#ifdef __XTENSA_WINDOWED_ABI__
+    /* A windowed function can only be called, not jumped to. */
+    registers->a[3] = (uintptr_t)entry;
+    registers->pc = (uintptr_t)duet_port_thread_start;
+#endif
 #ifdef DUET_USES_FPU
     registers->optional.cpenable = 0xff;
 #endif
