@@ -183,8 +183,8 @@ static void duet_log_reason(struct duet *duet, const char *what)
 	char reason[sizeof(duet->control->reason)];
 
 	memcpy(reason, duet->control->reason, sizeof(reason));
-	dev_warn(&duet->rproc->dev, "the firmware %s: %.*s\n", what, (int)sizeof(reason),
-		 reason[0] ? reason : "see its log");
+	dev_err(&duet->rproc->dev, "the firmware %s: %.*s\n", what, (int)sizeof(reason),
+		reason[0] ? reason : "see its log");
 }
 
 static int duet_stop(struct rproc *rproc)

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Linux's own RPMsg drivers against the Xtensa's N-World. The cases share one boot. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -12,11 +11,11 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "commands.h"
 #include "device.h"
+#include "expect.h"
 #include "memory_map.h"
 #include "pattern.h"
 #include "vectors.h"
@@ -28,16 +27,6 @@
 /* A writer that nobody wakes looks again after 15 s, and then succeeds too. */
 #define PROMPT_SECONDS     7.0
 #define RETRY_MICROSECONDS 1000
-
-#define EXPECT(condition) expect(condition, #condition, __LINE__)
-#define RUN(test)         (test(), printf("passed: %s\n", #test))
-
-static void expect(bool condition, const char *text, int line)
-{
-    if (!condition) {
-        errx(1, "FAILED on line %d: %s (last error: %s)", line, text, strerror(errno));
-    }
-}
 
 static size_t count_files(const char *pattern)
 {
@@ -167,14 +156,6 @@ static void long_stream_arrives_in_order(void)
         receive_pattern(endpoint, received);
     }
     destroy_endpoint(endpoint);
-}
-
-static double now(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
 static bool is_asleep(pid_t process)

@@ -19,3 +19,23 @@ foreach(name main_processor imx8 imx8ulp)
     duet_add_test(NAME rpmsg.${name} LABEL rpmsg FIRMWARE rpmsg_${name} TIMEOUT 90)
 endforeach()
 target_compile_definitions(rpmsg_imx8ulp PRIVATE ULP)
+
+# What remoteproc needs, short of Linux itself.
+duet_add_image(rpmsg_loader WORLD secure SOURCES test_loader.c)
+duet_verify_guest(rpmsg_loader)
+duet_add_image(rpmsg_loaded_guest WORLD normal SOURCES loaded_guest.c)
+duet_add_image(rpmsg_loaded_single WORLD single SOURCES loaded_guest.c)
+foreach(image loader loaded_guest loaded_single)
+    duet_use_remoteproc(rpmsg_${image})
+endforeach()
+duet_sign_guest(rpmsg_loaded_guest)
+target_link_libraries(rpmsg_loader PRIVATE check)
+duet_add_test(NAME rpmsg.loader LABEL rpmsg FIRMWARE rpmsg_loader GUEST rpmsg_loaded_guest
+    TIMEOUT 120)
+
+add_test(NAME rpmsg.firmware_files
+    COMMAND "${CMAKE_COMMAND}" -E env "GUEST=$<TARGET_FILE:rpmsg_loaded_guest>"
+        "SINGLE=$<TARGET_FILE:rpmsg_loaded_single>" "PLAIN_GUEST=$<TARGET_FILE:rpmsg_guest>"
+        "${DUET_PYTHON}" -B -m unittest --verbose test_firmware_files
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+set_tests_properties(rpmsg.firmware_files PROPERTIES LABELS rpmsg TIMEOUT 300)
