@@ -154,51 +154,48 @@ struct duet_rpmsg_endpoint {
 typedef struct {
     volatile duet_rpmsg_list_t *in;  /* the list that the peer writes */
     volatile duet_rpmsg_list_t *out; /* the list that this side writes */
-    volatile uint8_t *base;          /* a host's buffers; a remote's descriptors */
     volatile uint16_t *mark;
     uint16_t *notes;
-    uint32_t address; /* as in the table */
     uint32_t mask;
     uint32_t in_index;
     uint32_t out_index;
+    volatile uint8_t *base; /* a host's buffers; a remote's descriptors */
+    uint32_t address;       /* as in the table */
     unsigned ring;
 } duet_rpmsg_queue_t;
 
-/* Private. */
-#define DUET_RPMSG_STATE_UP 1
-
-/* The application may read `config` and `counters`. The rest is private. */
+/* The application may read `config` and `counters`. The rest is private, most used first. */
 struct duet_rpmsg_link {
-    duet_rpmsg_buffer_t message; /* the one being delivered; first, for duet_rpmsg_hold() */
     const duet_rpmsg_config_t *config;
-    volatile uint32_t state;
+    volatile int32_t state;
     duet_rpmsg_endpoint_t *endpoints;
     uint32_t buffer_size;
     uint32_t spare;
     volatile uint32_t starved;
     const volatile duet_rpmsg_device_t *device;
     void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
-    uint8_t *memory;
-    duet_rpmsg_endpoint_t *walk;
-    duet_rpmsg_queue_t rx;
     duet_rpmsg_queue_t tx;
-    uint32_t address_low;
+    duet_rpmsg_queue_t rx;
+    duet_rpmsg_buffer_t message; /* the one being delivered */
+    duet_rpmsg_endpoint_t *walk;
     uint32_t address_high;
-    uint32_t last_offset; /* at which a header fits in the window */
+    /* The last place where a header fits in the window: its offset, and its two addresses. */
+    uint32_t last_offset;
+    uint32_t last_address;
+    uint8_t *last_header;
     uint32_t next_address;
-    uint32_t features;
     unsigned budget;
-    uint32_t names_wait;
-    uint32_t names_interval;
+    uint32_t never_held; /* received buffers below this number exist and have not been held */
+    uint32_t idle_polls; /* counts on while names are repeated; otherwise 0 */
     duet_rpmsg_status_t obstacle;
     bool told_up;
     bool stopped;
-    bool remote_is_halted;
     bool peer_is_duet;
     bool peer_binds_late;
-    bool always_kick;
+    bool always_kick; /* for a message, though the peer asks for none */
     duet_rpmsg_counters_t counters;
     duet_rpmsg_endpoint_t name_service; /* always the last in the list */
+    duet_rpmsg_device_t no_device;      /* stands in for the table's entry until one is found */
 };
 
 /*
@@ -218,8 +215,8 @@ void duet_rpmsg_stop(duet_rpmsg_link_t *link);
 void duet_rpmsg_reset(duet_rpmsg_link_t *link);
 
 /*
- * Tells a DUET_RPMSG_PLAIN_HOST that its remote has been halted, or has not begun to run, so that
- * the next duet_rpmsg_poll() may clear the rings. Start the remote once the link is up. Control.
+ * Tells a DUET_RPMSG_PLAIN_HOST that its remote has been halted, or has not begun to run, and
+ * clears the rings. Start the remote once the link is up again. Control.
  */
 void duet_rpmsg_forget_remote(duet_rpmsg_link_t *link);
 
@@ -240,6 +237,12 @@ bool duet_rpmsg_needs_polling(const duet_rpmsg_link_t *link);
 /* What the resource table calls ring 0 or 1; without a table, `ring` itself. Any context. */
 uint32_t duet_rpmsg_notify_id(duet_rpmsg_link_t *link, unsigned ring);
 
+/* Whether a session is in progress. Any context. */
+static inline bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)
+{
+    return link->state > 0;
+}
+
 /*
  * Returns OK if the link is up, or else what the last duet_rpmsg_poll() found in its way:
  *   DOWN    the peer has not got far enough, or the link is stopped
@@ -250,13 +253,7 @@ uint32_t duet_rpmsg_notify_id(duet_rpmsg_link_t *link, unsigned ring);
  */
 static inline duet_rpmsg_status_t duet_rpmsg_diagnose(const duet_rpmsg_link_t *link)
 {
-    return link->state == DUET_RPMSG_STATE_UP ? DUET_RPMSG_OK : link->obstacle;
-}
-
-/* Whether a session is in progress. Any context. */
-static inline bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)
-{
-    return link->state == DUET_RPMSG_STATE_UP;
+    return duet_rpmsg_is_up(link) ? DUET_RPMSG_OK : link->obstacle;
 }
 
 /*

@@ -36,10 +36,17 @@ INLINE void duet_rpmsg_port_store16(volatile uint16_t *to, uint32_t value)
 #endif
 
 /* Keeps the compiler from working a value out a second, longer way. */
-INLINE uint32_t settled(uint32_t value)
+INLINE uintptr_t settled(uintptr_t value)
 {
     __asm__("" : "+r"(value));
     return value;
+}
+
+/* Keeps the compiler from merging a test with the one before it, which costs more than a branch. */
+INLINE bool apart(bool condition)
+{
+    __asm__ volatile("");
+    return condition;
 }
 
 INLINE void cache_clean(duet_rpmsg_link_t *link, const volatile void *start, size_t size)

@@ -21,7 +21,7 @@ INLINE void copy_words(uint8_t **to, const uint8_t **from, size_t size)
 }
 
 /* Copies `length` modulo COPY_BLOCK bytes. */
-INLINE void copy_rest(uint8_t *to, const uint8_t *from, size_t length)
+static inline void copy_short(uint8_t *to, const uint8_t *from, size_t length)
 {
     if ((length & 32) != 0) {
         copy_words(&to, &from, 32);
@@ -47,13 +47,14 @@ INLINE void copy_rest(uint8_t *to, const uint8_t *from, size_t length)
     }
 }
 
-/* Copies the whole blocks of `length` bytes, of which there is at least one. */
-INLINE void copy_blocks(uint8_t **to, const uint8_t **from, size_t length)
+/* `length` is at least COPY_BLOCK. */
+INLINE void copy_long(uint8_t *to, const uint8_t *from, size_t length)
 {
-    const uint8_t *end = *from + (length - length % COPY_BLOCK);
+    const uint8_t *end = from + (length - length % COPY_BLOCK);
     do {
-        copy_words(to, from, COPY_BLOCK);
-    } while (*from != end);
+        copy_words(&to, &from, COPY_BLOCK);
+    } while (from != end);
+    copy_short(to, from, length);
 }
 
 #endif

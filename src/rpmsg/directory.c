@@ -11,14 +11,16 @@
  */
 #include "endpoint.h"
 
-#define FIRST_WAIT 4U
-#define LAST_WAIT  8192U
+/* A name is repeated at each power of two in between. */
+#define FIRST_COUNT 4U
+#define LAST_COUNT  16384U
 
 static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t flags)
 {
     duet_rpmsg_announcement_t announcement = {.address = endpoint->address, .flags = flags};
 
-    if (endpoint->name == NULL || (endpoint->link->features & DUET_RPMSG_FEATURE_NAMES) == 0) {
+    if (endpoint->name == NULL ||
+        (table_device(endpoint->link)->features_accepted & DUET_RPMSG_FEATURE_NAMES) == 0) {
         return DUET_RPMSG_OK;
     }
     for (size_t i = 0; endpoint->name[i] != '\0'; i++) {
@@ -33,49 +35,53 @@ static duet_rpmsg_status_t announce(duet_rpmsg_endpoint_t *endpoint, uint32_t fl
     return status;
 }
 
-static void start_repeating(duet_rpmsg_link_t *link)
+/* The first announcement of a session. */
+static duet_rpmsg_status_t introduce(duet_rpmsg_endpoint_t *endpoint)
 {
-    if (link->peer_binds_late) {
-        link->names_interval = FIRST_WAIT;
-        link->names_wait = FIRST_WAIT;
+    duet_rpmsg_link_t *link = endpoint->link;
+
+    if (link->peer_binds_late && endpoint->name != NULL) {
+        link->idle_polls = FIRST_COUNT;
         duet_rpmsg_wake(link);
     }
+    return announce(endpoint, 0);
 }
 
 /* The count rests while the peer has a message to read, which may be the last announcement. */
-static bool repeat_is_due(duet_rpmsg_link_t *link)
+static void repeat_names(duet_rpmsg_link_t *link)
 {
     const duet_rpmsg_queue_t *queue = &link->tx;
     uint32_t stock = role_of(link) == AS_HOST ? 0 : queue->mask + 1;
 
-    return read16(link, &queue->in->index) == ((queue->out_index + stock) & UINT16_MAX) &&
-           --link->names_wait == 0;
+    if (read16(link, &queue->in->index) != ((queue->out_index + stock) & UINT16_MAX)) {
+        return;
+    }
+    uint32_t count = ++link->idle_polls;
+    if ((count & (count - 1)) != 0) {
+        return;
+    }
+    link->idle_polls = 0;
+    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != NULL; each = each->next) {
+        if (each->name != NULL && each->peer == DUET_RPMSG_ANY) {
+            link->idle_polls = count % LAST_COUNT;
+            (void)announce(each, 0);
+        }
+    }
 }
 
 static void on_event(duet_rpmsg_endpoint_t *service, duet_rpmsg_event_t event)
 {
-    duet_rpmsg_link_t *link = service->link;
-    bool repeating = event == EVENT_IDLE && repeat_is_due(link);
-    uint32_t interval = 2 * link->names_interval;
-
-    for (duet_rpmsg_endpoint_t *each = link->endpoints; each != service; each = each->next) {
+    if (event == EVENT_IDLE) {
+        repeat_names(service->link);
+        return;
+    }
+    for (duet_rpmsg_endpoint_t *each = service->link->endpoints; each != NULL; each = each->next) {
         if (event == DUET_RPMSG_DOWN) {
             each->peer = DUET_RPMSG_ANY;
             each->bound = false;
-            continue;
+        } else if (event == DUET_RPMSG_UP || each->unannounced) {
+            (void)introduce(each);
         }
-        if (each->name == NULL) {
-            continue;
-        }
-        if (event == DUET_RPMSG_UP) {
-            start_repeating(link);
-        } else if (repeating && each->peer == DUET_RPMSG_ANY) {
-            link->names_interval = interval;
-            link->names_wait = interval <= LAST_WAIT ? interval : 0;
-        } else if (event != DUET_RPMSG_WRITABLE || !each->unannounced) {
-            continue;
-        }
-        (void)announce(each, 0);
     }
 }
 
@@ -186,10 +192,7 @@ duet_rpmsg_status_t duet_rpmsg_open(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_
     bool up = link->told_up;
     duet_rpmsg_port_unlock(lock);
 
-    if (up && name != NULL) {
-        start_repeating(link);
-    }
-    if (up && announce(endpoint, 0) == DUET_RPMSG_ERROR_FULL) {
+    if (up && introduce(endpoint) == DUET_RPMSG_ERROR_FULL) {
         /* The poll for a returned buffer may have come before `unannounced` was set. */
         link->starved = true;
         duet_rpmsg_wake(link);

@@ -20,24 +20,26 @@ static void broadcast(duet_rpmsg_link_t *link, duet_rpmsg_event_t event)
     }
 }
 
-/* Ends the session, if there is one, and tries for the next. Returns whether that has begun. */
+/*
+ * Ends the session, if there is one, and tries for the next. Returns whether either has happened:
+ * after a change the link is polled once more, by whoever asks duet_rpmsg_needs_polling().
+ */
 static bool renew(duet_rpmsg_link_t *link)
 {
-    bool was_up = link->told_up;
+    bool changed = link->told_up;
 
-    if (was_up) {
+    if (changed) {
         link->state = STATE_DOWN;
         link->told_up = false;
         link->counters.downs++;
         broadcast(link, DUET_RPMSG_DOWN);
     }
-    if (duet_rpmsg_negotiate(link)) {
-        link->told_up = true;
+    duet_rpmsg_negotiate(link);
+    if (link->told_up) {
         broadcast(link, DUET_RPMSG_UP);
-    } else if (was_up && duet_rpmsg_needs_polling(link)) {
-        duet_rpmsg_wake(link);
+        changed = true;
     }
-    return link->told_up;
+    return changed;
 }
 
 bool duet_rpmsg_supervise(duet_rpmsg_link_t *link, ring_result_t last, bool more)
@@ -46,7 +48,7 @@ bool duet_rpmsg_supervise(duet_rpmsg_link_t *link, ring_result_t last, bool more
     if (last == RING_FAULT || last == RING_GONE || link_reset_is_wanted(link)) {
         return renew(link);
     }
-    if (last == RING_EMPTY && link->names_wait != 0) {
+    if (last == RING_EMPTY && link->idle_polls != 0) {
         duet_rpmsg_tell(&link->name_service, EVENT_IDLE);
     }
     if (link->starved && duet_rpmsg_end_starvation(link)) {
@@ -57,8 +59,8 @@ bool duet_rpmsg_supervise(duet_rpmsg_link_t *link, ring_result_t last, bool more
 
 bool duet_rpmsg_needs_polling(const duet_rpmsg_link_t *link)
 {
-    if (link->state != STATE_UP) {
+    if (!duet_rpmsg_is_up(link)) {
         return link->config->role == DUET_RPMSG_PLAIN_HOST && !link->stopped;
     }
-    return (link->starved && !link->peer_is_duet) || link->names_wait != 0;
+    return (link->starved && !link->peer_is_duet) || link->idle_polls != 0;
 }

@@ -4,7 +4,7 @@
  * nothing of endpoints.
  *
  * Invariants:
- * - No buffer is taken or given unless link_stands() has just said yes.
+ * - No buffer is taken or given unless link_standing() has just allowed it.
  * - A session begins only when no note says NOTE_LOANED, so a buffer of one is never in use during
  *   the next.
  * - Only duet_rpmsg_poll() brings a link up or takes from its receive queue. Any context may take
@@ -17,11 +17,15 @@
 #include "ring.h"
 #include "table.h"
 
-/* Only STATE_UP shares a bit with a mark, which lets one test cover both. */
+/*
+ * The link is up in the positive states. Only STATE_UP_REMOTE shares a bit with a mark, so one test
+ * covers the role, the state and the mark.
+ */
 enum {
+    STATE_JOINING = INT32_MIN,
     STATE_DOWN = 0,
-    STATE_UP = DUET_RPMSG_STATE_UP,
-    STATE_JOINING = 0x10000
+    STATE_UP_REMOTE = 1,
+    STATE_UP_HOST = 0x10000
 };
 
 /* The remote's marks, explained in session.c. */
@@ -40,14 +44,15 @@ void duet_rpmsg_forget_session(duet_rpmsg_link_t *link);
 
 void duet_rpmsg_wake(duet_rpmsg_link_t *link);
 
-/* Releases the lock after link_stands() has said no, and has the link polled. */
+/* Releases the lock of a call that cannot go on, takes the link down and has the link polled. */
 void duet_rpmsg_give_up(duet_rpmsg_link_t *link, uintptr_t lock);
 
-/* Ends the loan of an unsent buffer, and wipes it: the next to see it may be a restarted peer. */
-void duet_rpmsg_take_back(duet_rpmsg_link_t *link, uint8_t *header, uint32_t id, uint32_t room);
+bool duet_rpmsg_has_lent(const duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *buffer,
+                         const duet_rpmsg_queue_t *queue);
 
-/* Releases the lock after a sender has found no buffer, and asks the peer to kick for one. */
-void duet_rpmsg_starve(duet_rpmsg_link_t *link, uintptr_t lock);
+/* With the lock held. The peer is asked to kick for a returned buffer only if a sender is starved.
+ */
+void duet_rpmsg_set_starved(duet_rpmsg_link_t *link, bool starved);
 
 /* Returns whether a starved sender can go on now, and if so stops asking for kicks. */
 bool duet_rpmsg_end_starvation(duet_rpmsg_link_t *link);
@@ -62,16 +67,27 @@ INLINE bool link_host_is_ready(duet_rpmsg_link_t *link)
 }
 
 /*
- * Whether the queue and its buffers may be used. A host owns them. A remote has to look each time,
- * since a stock host takes them away without a kick and without waiting.
+ * Returns the role in which the ring with this mark, and its buffers, may be used now. A host owns
+ * them. A remote has to look each time, since a stock host takes them away without a kick and
+ * without waiting.
  */
-static inline bool link_stands(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue,
-                               ring_role_t role)
+static inline ring_role_t link_standing(duet_rpmsg_link_t *link, uint32_t mark)
 {
-    if (role == AS_HOST) {
-        return LIKELY(link->state == STATE_UP);
+    uint32_t state = (uint32_t)link->state;
+
+    if (LIKELY((mark & state) != 0)) {
+        if (LIKELY(link_host_is_ready(link))) {
+            return AS_REMOTE;
+        }
+    } else if (LIKELY((state & STATE_UP_HOST) != 0)) {
+        return AS_HOST;
     }
-    return LIKELY((read16(link, queue->mark) & link->state) != 0) && link_host_is_ready(link);
+    return AS_NOBODY;
+}
+
+INLINE uint32_t link_mark(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue)
+{
+    return read16(link, queue->mark);
 }
 
 /* Whether a host's table has been loaded again, or has the remote's request for a reset. */
@@ -91,13 +107,6 @@ INLINE void *link_skip_header(duet_rpmsg_buffer_t *buffer)
 INLINE uint8_t *link_header_of(const duet_rpmsg_buffer_t *buffer)
 {
     return (uint8_t *)buffer->data - DUET_RPMSG_HEADER_SIZE;
-}
-
-INLINE bool link_has_lent(const duet_rpmsg_queue_t *queue, const duet_rpmsg_link_t *link,
-                          const duet_rpmsg_buffer_t *buffer)
-{
-    return buffer->data != NULL && buffer->id < link->config->buffer_count &&
-           queue->notes[buffer->id] == NOTE_LOANED;
 }
 
 #endif

@@ -25,7 +25,7 @@ bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
         uint32_t count = entries->count;
         uint32_t align = entries->align;
         uint32_t size = DUET_RPMSG_RING_SIZE(count, align);
-        uintptr_t base = (uintptr_t)link->memory + offset;
+        uintptr_t base = (uintptr_t)config->memory + offset;
         /* Zero if the count and the alignment are powers of two, and the ring is aligned. */
         uintptr_t stray = (count & (count - 1)) | ((align | base) & (align - 1)) | base % 16;
 
@@ -49,7 +49,7 @@ bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
 
 static volatile duet_rpmsg_descriptor_t *descriptors(const duet_rpmsg_link_t *link, unsigned ring)
 {
-    return (void *)(link->memory + link->config->ring_offset[ring]);
+    return (void *)((uint8_t *)link->config->memory + link->config->ring_offset[ring]);
 }
 
 void duet_rpmsg_clear_rings(duet_rpmsg_link_t *link)
@@ -73,9 +73,9 @@ void duet_rpmsg_build_rings(duet_rpmsg_link_t *link)
         duet_rpmsg_queue_t *queue = ring == 0 ? &link->rx : &link->tx;
         volatile duet_rpmsg_descriptor_t *descriptor = descriptors(link, ring);
 
-        queue->base = link->memory + offset;
+        queue->base = (uint8_t *)link->config->memory + offset;
         for (uint32_t id = 0; id < count; id++) {
-            descriptor[id].address_low = link->address_low + offset;
+            descriptor[id].address_low = (uint32_t)link->config->host_address + offset;
             descriptor[id].address_high = link->address_high;
             descriptor[id].length = link->buffer_size;
             offset += link->buffer_size;
@@ -104,6 +104,5 @@ bool duet_rpmsg_rings_were_built(duet_rpmsg_link_t *link)
     volatile duet_rpmsg_descriptor_t *first = descriptors(link, 0);
 
     cache_invalidate(link, first, sizeof *first);
-    return first->address_low == link->address_low + link->config->buffer_offset &&
-           first->length == link->buffer_size;
+    return first->address_low == (uint32_t)link->config->host_address + link->config->buffer_offset;
 }

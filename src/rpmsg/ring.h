@@ -24,13 +24,14 @@ typedef enum {
     RING_TAKEN,
     RING_EMPTY,
     RING_FAULT,
-    RING_GONE /* the session does not stand */
+    RING_GONE
 } ring_result_t;
 
 /* A caller that knows the role says so with a constant, and gets that role's code alone. */
 typedef enum {
     AS_REMOTE,
-    AS_HOST
+    AS_HOST,
+    AS_NOBODY /* the session does not stand */
 } ring_role_t;
 
 /* Only a host knows the size of the buffers. */
@@ -51,6 +52,12 @@ bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
 void duet_rpmsg_clear_rings(duet_rpmsg_link_t *link);
 void duet_rpmsg_build_rings(duet_rpmsg_link_t *link);
 bool duet_rpmsg_rings_were_built(duet_rpmsg_link_t *link);
+
+INLINE volatile uint16_t *ring_avail_slot(volatile duet_rpmsg_list_t *list, uint32_t position)
+{
+    return ((volatile duet_rpmsg_avail_list_t *)settled((uintptr_t)list + 2 * (uintptr_t)position))
+        ->slot;
+}
 
 INLINE bool ring_has_more(duet_rpmsg_link_t *link, const duet_rpmsg_queue_t *queue)
 {
@@ -79,8 +86,8 @@ INLINE ring_result_t ring_judge(uint32_t index, uint32_t cursor, uint32_t mask)
  */
 INLINE bool ring_flags_allow(uint32_t flags, bool writing)
 {
-    return writing ? flags == DUET_RPMSG_DESCRIPTOR_WRITE
-                   : (flags & (DUET_RPMSG_DESCRIPTOR_NEXT | DUET_RPMSG_DESCRIPTOR_INDIRECT)) == 0;
+    return (!writing && LIKELY(flags == 0)) ||
+           LIKELY(settled(flags) == DUET_RPMSG_DESCRIPTOR_WRITE);
 }
 
 /* Finds a buffer inside the window. Sets `id`, `room`, and `data`, which points to the header. */
@@ -101,14 +108,19 @@ static inline ring_result_t ring_locate(duet_rpmsg_link_t *link, const duet_rpms
             !ring_flags_allow(duet_rpmsg_port_load16(&descriptor->flags), queue == &link->tx))) {
         return RING_FAULT;
     }
-    /* An address below the window, and a length below the header's, wrap to something too large. */
-    uint32_t offset = settled(descriptor->address_low - link->address_low);
-    uint32_t room = descriptor->length - DUET_RPMSG_HEADER_SIZE;
-    if (UNLIKELY(offset > link->last_offset) || UNLIKELY(room > link->last_offset - offset) ||
-        UNLIKELY(offset % 4 != 0)) {
+    /*
+     * `behind` is what the window has behind the buffer's header. An address outside the window,
+     * and a length below the header's, wrap to something too large.
+     */
+    uint32_t behind = (uint32_t)settled(link->last_address - descriptor->address_low);
+    if (UNLIKELY(behind > link->last_offset)) {
         return RING_FAULT;
     }
-    buffer->data = link->memory + offset;
+    uint32_t room = descriptor->length - DUET_RPMSG_HEADER_SIZE;
+    if (UNLIKELY(room > behind) || UNLIKELY(behind % 4 != 0)) {
+        return RING_FAULT;
+    }
+    buffer->data = link->last_header - behind;
     buffer->room = room;
     return RING_TAKEN;
 }
@@ -121,7 +133,7 @@ static inline ring_result_t ring_peek(duet_rpmsg_link_t *link, duet_rpmsg_queue_
     uint32_t cursor = queue->in_index;
     uint32_t mask = queue->mask;
     uint32_t index = read16(link, &list->index);
-    uint32_t following = settled(cursor + 1);
+    uint32_t following = (uint32_t)settled(cursor + 1);
     uint32_t id;
 
     if (UNLIKELY(((index - following) & UINT16_MAX) > mask)) {
@@ -135,9 +147,10 @@ static inline ring_result_t ring_peek(duet_rpmsg_link_t *link, duet_rpmsg_queue_
         cache_invalidate(link, slot, sizeof *slot);
         id = *slot;
     } else {
-        id = read16(link, &((volatile duet_rpmsg_avail_list_t *)list)->slot[cursor & mask]);
+        id = read16(link, ring_avail_slot(list, cursor & mask));
     }
-    if (UNLIKELY(id > mask) || UNLIKELY(queue->notes[id] != NOTE_PEER)) {
+    if ((queue == &link->tx || UNLIKELY(id >= link->never_held)) &&
+        (UNLIKELY(id > mask) || UNLIKELY(queue->notes[id] != NOTE_PEER))) {
         return RING_FAULT;
     }
     return ring_locate(link, queue, role, id, buffer);
@@ -151,8 +164,7 @@ static inline void ring_give(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
     uint32_t index = queue->out_index;
 
     if (role == AS_HOST) {
-        write16(link, &((volatile duet_rpmsg_avail_list_t *)list)->slot[index & queue->mask],
-                buffer->id);
+        write16(link, ring_avail_slot(list, index & queue->mask), buffer->id);
     } else {
         /* The whole descriptor's length, which an OpenAMP host takes for the buffer's size. */
         volatile duet_rpmsg_used_t *slot =

@@ -60,12 +60,17 @@ static bool has_loans(const duet_rpmsg_link_t *link)
     return false;
 }
 
-/* What keeps this side from a session, whatever the peer does. */
-static duet_rpmsg_status_t own_obstacle(const duet_rpmsg_link_t *link)
+/* A duet_rpmsg_reset() since the state became STATE_JOINING keeps the link down. */
+static void come_up(duet_rpmsg_link_t *link, int32_t state)
 {
-    return has_loans(link) ? DUET_RPMSG_ERROR_IN_USE
-           : link->stopped ? DUET_RPMSG_ERROR_DOWN
-                           : DUET_RPMSG_OK;
+    uintptr_t lock = duet_rpmsg_port_lock();
+
+    if (link->state == STATE_JOINING) {
+        link->state = state;
+        link->told_up = true;
+        duet_rpmsg_set_starved(link, false);
+    }
+    duet_rpmsg_port_unlock(lock);
 }
 
 /*
@@ -74,15 +79,13 @@ static duet_rpmsg_status_t own_obstacle(const duet_rpmsg_link_t *link)
  */
 static bool stock_remote_may_run(duet_rpmsg_link_t *link)
 {
-    return link->config->role == DUET_RPMSG_PLAIN_HOST && !link->remote_is_halted &&
-           read_status(link) != 0 && duet_rpmsg_rings_were_built(link) &&
-           read16(link, link->rx.mark) == MARK_FRESH;
+    return link->config->role == DUET_RPMSG_PLAIN_HOST && read_status(link) != 0 &&
+           duet_rpmsg_rings_were_built(link) && link_mark(link, &link->rx) == MARK_FRESH;
 }
 
 static void answer_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_device_t *device)
 {
-    link->features = device->features_offered & DUET_RPMSG_FEATURE_NAMES;
-    device->features_accepted = link->features;
+    device->features_accepted = device->features_offered & DUET_RPMSG_FEATURE_NAMES;
     duet_rpmsg_describe_rings(link->config, device->ring);
     for (unsigned ring = 0; ring < 2; ring++) {
         if (device->ring[ring].notify_id == DUET_RPMSG_ANY) {
@@ -93,7 +96,7 @@ static void answer_table(duet_rpmsg_link_t *link, volatile duet_rpmsg_device_t *
 }
 
 /* Withdraws a host's rings and, once nobody uses them, offers clean ones. */
-static duet_rpmsg_status_t offer(duet_rpmsg_link_t *link)
+static duet_rpmsg_status_t offer(duet_rpmsg_link_t *link, bool willing)
 {
     link->state = STATE_DOWN;
     volatile duet_rpmsg_device_t *device = duet_rpmsg_find_device(link);
@@ -103,18 +106,14 @@ static duet_rpmsg_status_t offer(duet_rpmsg_link_t *link)
     if (watched && (index_of(link, link->rx.in) | index_of(link, link->tx.out)) != 0) {
         return DUET_RPMSG_ERROR_STALE;
     }
-    duet_rpmsg_status_t obstacle = own_obstacle(link);
-    link->features = DUET_RPMSG_FEATURE_NAMES;
     if (device != NULL) {
         answer_table(link, device);
-        if (link->peer_is_duet && read16(link, link->rx.mark) == MARK_JOINED &&
-            obstacle == DUET_RPMSG_OK) {
-            obstacle = DUET_RPMSG_ERROR_DOWN;
+        if (link->peer_is_duet && link_mark(link, &link->rx) == MARK_JOINED) {
+            willing = false;
         }
     }
-    if (obstacle == DUET_RPMSG_OK) {
+    if (willing) {
         link->state = STATE_JOINING;
-        link->remote_is_halted = false;
         duet_rpmsg_forget_session(link);
         if (!watched) {
             duet_rpmsg_clear_rings(link);
@@ -126,22 +125,21 @@ static duet_rpmsg_status_t offer(duet_rpmsg_link_t *link)
         duet_rpmsg_write_status(link, 0, DUET_RPMSG_STATUS_READY);
     }
     kick(link);
-    return obstacle;
+    return DUET_RPMSG_ERROR_DOWN;
 }
 
-static duet_rpmsg_status_t negotiate_as_host(duet_rpmsg_link_t *link)
+static duet_rpmsg_status_t negotiate_as_host(duet_rpmsg_link_t *link, bool willing)
 {
-    link->peer_is_duet = link->config->role == DUET_RPMSG_HOST;
-    link->peer_binds_late = !link->peer_is_duet;
+    duet_rpmsg_status_t obstacle = DUET_RPMSG_ERROR_DOWN;
+
     if (link->state != STATE_JOINING || !table_status_is_sound(read_status(link)) ||
-        read16(link, link->rx.mark) > MARK_JOINED) {
-        duet_rpmsg_status_t obstacle = offer(link);
-        if (obstacle != DUET_RPMSG_OK) {
-            return obstacle;
-        }
+        link_mark(link, &link->rx) > MARK_JOINED) {
+        obstacle = offer(link, willing);
     }
-    bool awaited = link->peer_is_duet && read16(link, link->rx.mark) != MARK_JOINED;
-    return awaited ? DUET_RPMSG_ERROR_DOWN : DUET_RPMSG_OK;
+    if (!link->peer_is_duet || link_mark(link, &link->rx) == MARK_JOINED) {
+        come_up(link, STATE_UP_HOST);
+    }
+    return obstacle;
 }
 
 /*
@@ -160,7 +158,7 @@ static bool rings_are_new(duet_rpmsg_link_t *link)
 
     link->rx.out_index = returned;
     link->peer_binds_late = prefilled;
-    link->always_kick = prefilled;
+    link->always_kick = prefilled; /* it sleeps without them */
     /* Linux stocks no more than 256 buffers, however long the ring. */
     return (table ? stocked - 1 <= link->tx.mask : stocked == link->tx.mask + 1) &&
            index_of(link, link->tx.out) == 0 && (prefilled || (returned == 0 && (table || !quiet)));
@@ -174,105 +172,86 @@ static void write_marks(duet_rpmsg_link_t *link, uint32_t mark)
 }
 
 /* Marks the rings as in use, and checks that the host still offers them after that. */
-static duet_rpmsg_status_t join(duet_rpmsg_link_t *link)
+static void join(duet_rpmsg_link_t *link)
 {
-    duet_rpmsg_status_t status = DUET_RPMSG_OK;
-
     link->state = STATE_JOINING;
     duet_rpmsg_forget_session(link);
     cache_invalidate(link, link->rx.out, (uintptr_t)(link->rx.mark + 1) - (uintptr_t)link->rx.out);
     write_marks(link, MARK_JOINED);
-    if ((read_status(link) & DUET_RPMSG_STATUS_READY) == 0 || !rings_are_new(link)) {
+    if ((read_status(link) & DUET_RPMSG_STATUS_READY) != 0 && rings_are_new(link)) {
+        come_up(link, STATE_UP_REMOTE);
+    } else {
         /* The marks may have gone into the host's next rings. */
         write_marks(link, MARK_FRESH);
-        link->state = STATE_DOWN;
-        status = DUET_RPMSG_ERROR_DOWN;
     }
     kick(link);
-    return status;
 }
 
 /* Kicking only on a change keeps two waiting sides from kicking each other for ever. */
-static void leave(duet_rpmsg_link_t *link, uint32_t status, bool loans)
+static void leave(duet_rpmsg_link_t *link, bool loans)
 {
-    if (link->config->table != NULL && table_status_is_sound(status)) {
+    if (link->config->table != NULL && table_status_is_sound(read_status(link))) {
         duet_rpmsg_write_status(link, UINT8_MAX, DUET_RPMSG_STATUS_NEEDS_RESET);
         kick(link);
     }
-    if (!loans && read16(link, link->tx.mark) == MARK_JOINED) {
+    if (!loans && link_mark(link, &link->tx) == MARK_JOINED) {
         write16(link, link->tx.mark, MARK_LEFT);
         duet_rpmsg_port_barrier();
         kick(link);
     }
 }
 
-static duet_rpmsg_status_t negotiate_as_remote(duet_rpmsg_link_t *link)
+/* A stock host will not come again, and need not if nothing has passed either way. */
+static bool may_join_again(duet_rpmsg_link_t *link)
 {
-    bool table = duet_rpmsg_find_device(link) != NULL;
-    uint32_t status = read_status(link);
-    bool ready = (status & DUET_RPMSG_STATUS_READY) != 0;
+    return !link->peer_is_duet && (index_of(link, link->rx.in) | link->counters.faults) == 0;
+}
+
+static duet_rpmsg_status_t negotiate_as_remote(duet_rpmsg_link_t *link, bool loans)
+{
+    (void)duet_rpmsg_find_device(link);
+    bool ready = (read_status(link) & DUET_RPMSG_STATUS_READY) != 0;
     const volatile duet_rpmsg_device_t *device = table_device(link);
 
-    link->features = device->features_accepted;
-    if (table && (device->ring_count != 2 || (link->features & DUET_RPMSG_FEATURE_EVENTS) != 0 ||
-                  !duet_rpmsg_attach_rings(link, device->ring))) {
-        link->counters.faults += ready;
-        return ready ? DUET_RPMSG_ERROR_LAYOUT : DUET_RPMSG_ERROR_DOWN;
+    if ((device->features_accepted & DUET_RPMSG_FEATURE_EVENTS) != 0 ||
+        !duet_rpmsg_attach_rings(link, device->ring)) {
+        if (!ready) {
+            return DUET_RPMSG_ERROR_DOWN;
+        }
+        link->counters.faults++;
+        return DUET_RPMSG_ERROR_LAYOUT;
     }
-    duet_rpmsg_status_t obstacle = own_obstacle(link);
-    bool unmarked = read16(link, link->rx.mark) == MARK_FRESH;
+    uint32_t marked = link_mark(link, &link->rx);
 
     if (ready && rings_are_new(link)) {
-        bool duet = read16(link, sign_after(link->tx.in, link->tx.mask)) == DUET_HOST_SIGN;
-        /* A stock host will not come again, and need not if nothing has passed either way. */
-        bool as_new = !duet && index_of(link, link->rx.in) == 0 && link->counters.faults == 0;
-        if (obstacle == DUET_RPMSG_OK && (unmarked || as_new)) {
-            link->peer_is_duet = duet;
-            return join(link);
-        }
-        if (unmarked) {
-            return obstacle;
+        link->peer_is_duet = read16(link, sign_after(link->tx.in, link->tx.mask)) == DUET_HOST_SIGN;
+        if (!loans && !link->stopped && (marked == MARK_FRESH || may_join_again(link))) {
+            join(link);
+            return DUET_RPMSG_ERROR_DOWN;
         }
     }
     /* Rings that no remote has touched are still being built. */
-    bool used =
-        !unmarked || index_of(link, link->tx.out) != 0 || read16(link, link->tx.mark) != MARK_FRESH;
-    if (used) {
-        leave(link, status, obstacle == DUET_RPMSG_ERROR_IN_USE);
+    if ((marked | link_mark(link, &link->tx) | index_of(link, link->tx.out)) == 0) {
+        return DUET_RPMSG_ERROR_DOWN;
     }
-    if (obstacle != DUET_RPMSG_OK) {
-        return obstacle;
-    }
-    return ready && used ? DUET_RPMSG_ERROR_STALE : DUET_RPMSG_ERROR_DOWN;
+    leave(link, loans);
+    return ready ? DUET_RPMSG_ERROR_STALE : DUET_RPMSG_ERROR_DOWN;
 }
 
-/* A duet_rpmsg_reset() since the state became STATE_JOINING keeps the link down. */
-static bool come_up(duet_rpmsg_link_t *link)
+void duet_rpmsg_negotiate(duet_rpmsg_link_t *link)
 {
-    uintptr_t lock = duet_rpmsg_port_lock();
-    bool up = link->state == STATE_JOINING;
+    bool loans = has_loans(link);
+    duet_rpmsg_status_t obstacle = role_of(link) == AS_HOST
+                                       ? negotiate_as_host(link, !loans && !link->stopped)
+                                       : negotiate_as_remote(link, loans);
 
-    if (up) {
-        /* Returned buffers need no kick until a sender finds none. */
-        write16(link, &link->tx.out->flags, DUET_RPMSG_NO_KICK);
-        link->state = STATE_UP;
-    }
-    duet_rpmsg_port_unlock(lock);
-    return up;
-}
-
-bool duet_rpmsg_negotiate(duet_rpmsg_link_t *link)
-{
-    duet_rpmsg_status_t status =
-        role_of(link) == AS_HOST ? negotiate_as_host(link) : negotiate_as_remote(link);
-
-    link->obstacle = status == DUET_RPMSG_OK ? DUET_RPMSG_ERROR_DOWN : status;
-    return status == DUET_RPMSG_OK && come_up(link);
+    link->obstacle = loans ? DUET_RPMSG_ERROR_IN_USE : obstacle;
 }
 
 void duet_rpmsg_forget_remote(duet_rpmsg_link_t *link)
 {
-    link->remote_is_halted = true;
+    link->state = STATE_DOWN;
     link->obstacle = DUET_RPMSG_ERROR_DOWN;
-    duet_rpmsg_reset(link);
+    duet_rpmsg_clear_rings(link);
+    duet_rpmsg_wake(link);
 }

@@ -6,9 +6,9 @@
 #include "link.h"
 
 /*
- * Goes as far towards a new session as the peer allows, on a link that is not up. Returns whether
- * the link is up now, and otherwise sets its `obstacle`.
+ * Goes as far towards a new session as the peer allows, on a link that is not up. Sets `told_up` if
+ * the session has begun, and otherwise `obstacle`.
  */
-bool duet_rpmsg_negotiate(duet_rpmsg_link_t *link);
+void duet_rpmsg_negotiate(duet_rpmsg_link_t *link);
 
 #endif

@@ -6,12 +6,6 @@
 #define TABLE_VERSION 1U
 #define OFFSETS_WORD  (offsetof(duet_rpmsg_table_t, offset) / sizeof(uint32_t))
 
-const duet_rpmsg_device_t duet_rpmsg_no_device = {
-    .features_accepted = DUET_RPMSG_FEATURE_NAMES,
-    .status = DUET_RPMSG_STATUS_READY,
-    .ring = {{.notify_id = 0}, {.notify_id = 1}},
-};
-
 static volatile duet_rpmsg_device_t *search(volatile duet_rpmsg_table_t *table, uint32_t size)
 {
     volatile uint32_t *words = (volatile uint32_t *)table;
@@ -72,7 +66,7 @@ volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link)
 void duet_rpmsg_write_status(duet_rpmsg_link_t *link, uint32_t keep, uint32_t set)
 {
     duet_rpmsg_port_barrier();
-    if (link->device != &duet_rpmsg_no_device) {
+    if (link->device != &link->no_device) {
         volatile uint8_t *status = (volatile uint8_t *)&table_device(link)->status;
         *status = (uint8_t)((*status & keep) | set);
         cache_clean(link, status, sizeof *status);

@@ -5,12 +5,6 @@
 
 #include "access.h"
 
-/*
- * link->device is the RPMsg entry. Until one is found, and without a table, it is this one, which
- * is always ready and must not be written.
- */
-extern const duet_rpmsg_device_t duet_rpmsg_no_device;
-
 /* Sets link->device, having written the table if need be. Returns it, or NULL without a table. */
 volatile duet_rpmsg_device_t *duet_rpmsg_find_device(duet_rpmsg_link_t *link);
 
@@ -19,7 +13,7 @@ void duet_rpmsg_write_status(duet_rpmsg_link_t *link, uint32_t keep, uint32_t se
 
 INLINE const volatile duet_rpmsg_device_t *table_device(duet_rpmsg_link_t *link)
 {
-    if (DUET_RPMSG_CACHED && link->device != &duet_rpmsg_no_device) {
+    if (DUET_RPMSG_CACHED && link->device != &link->no_device) {
         cache_invalidate(link, link->device, sizeof *link->device);
     }
     return link->device;

@@ -9,16 +9,16 @@
 duet_rpmsg_status_t duet_rpmsg_acquire(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
 {
     duet_rpmsg_queue_t *queue = &link->tx;
-    ring_role_t role = role_of(link);
     ring_result_t result;
 
     buffer->data = NULL;
     uintptr_t lock = duet_rpmsg_port_lock();
-    if (UNLIKELY(link->state != STATE_UP)) {
+    if (UNLIKELY(!duet_rpmsg_is_up(link))) {
         duet_rpmsg_port_unlock(lock);
         return DUET_RPMSG_ERROR_DOWN;
     }
-    if (UNLIKELY(!link_stands(link, queue, role))) {
+    ring_role_t role = link_standing(link, link_mark(link, queue));
+    if (UNLIKELY(role == AS_NOBODY)) {
         duet_rpmsg_give_up(link, lock);
         return DUET_RPMSG_ERROR_DOWN;
     }
@@ -30,7 +30,14 @@ duet_rpmsg_status_t duet_rpmsg_acquire(duet_rpmsg_link_t *link, duet_rpmsg_buffe
         result = ring_peek(link, queue, role, buffer, &queue->in_index);
     }
     if (UNLIKELY(result == RING_EMPTY)) {
-        duet_rpmsg_starve(link, lock);
+        bool newly = !link->starved;
+        link->counters.full++;
+        duet_rpmsg_set_starved(link, true);
+        duet_rpmsg_port_unlock(lock);
+        /* The peer may have returned a buffer just before it was asked to kick, or never kick. */
+        if (newly) {
+            duet_rpmsg_wake(link);
+        }
         return DUET_RPMSG_ERROR_FULL;
     }
     if (UNLIKELY(result == RING_FAULT)) {
@@ -56,12 +63,42 @@ INLINE void write_header(void *header, uint32_t source, uint32_t destination, si
     DUET_RPMSG_PORT_TRACE(SEND, length, destination);
 }
 
-/* An RPMsg-Lite host asks for no kicks, but sleeps without them. */
-INLINE duet_rpmsg_status_t notify(duet_rpmsg_link_t *link)
+/* Gives a buffer to the peer, releases the lock, and kicks if the peer has asked for that. */
+static inline void give(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, ring_role_t role,
+                        const duet_rpmsg_buffer_t *buffer, uintptr_t lock)
 {
-    if (LIKELY(ring_peer_wants_kick(link, &link->tx)) || link->always_kick) {
-        link->kick(link, link->tx.ring);
+    ring_give(link, queue, role, buffer);
+    duet_rpmsg_port_unlock(lock);
+    if (ring_peer_wants_kick(link, queue) || (queue == &link->tx && link->always_kick)) {
+        link->kick(link, queue->ring);
     }
+}
+
+/* Ends a loan, or a delivery, by giving the buffer to the peer. Returns false if that has gone. */
+static inline bool hand_over(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue,
+                             const duet_rpmsg_buffer_t *buffer, bool loaned)
+{
+    uintptr_t lock = duet_rpmsg_port_lock();
+    ring_role_t role = link_standing(link, link_mark(link, queue));
+
+    if (UNLIKELY(role == AS_NOBODY)) {
+        duet_rpmsg_give_up(link, lock);
+        return false;
+    }
+    if (loaned) {
+        queue->notes[buffer->id] = NOTE_PEER;
+    }
+    give(link, queue, role, buffer, lock);
+    return true;
+}
+
+static inline duet_rpmsg_status_t publish(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *buffer)
+{
+    if (UNLIKELY(!hand_over(link, &link->tx, buffer, true))) {
+        (void)duet_rpmsg_cancel(link, buffer);
+        return DUET_RPMSG_ERROR_DOWN;
+    }
+    buffer->data = NULL;
     return DUET_RPMSG_OK;
 }
 
@@ -70,31 +107,22 @@ duet_rpmsg_status_t duet_rpmsg_commit(duet_rpmsg_endpoint_t *endpoint, uint32_t 
 {
     duet_rpmsg_link_t *link = endpoint->link;
 
-    if (link == NULL || !link_has_lent(&link->tx, link, buffer)) {
+    if (link == NULL || !duet_rpmsg_has_lent(link, buffer, &link->tx)) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
-    if (destination == DUET_RPMSG_ANY && link->state == STATE_UP) {
+    if (destination == DUET_RPMSG_ANY && duet_rpmsg_is_up(link)) {
         return DUET_RPMSG_ERROR_UNBOUND;
     }
     if (length > buffer->length) {
         return DUET_RPMSG_ERROR_SIZE;
     }
-    /* All that may have been written, since no dirty line may be handed over. */
-    cache_clean(link, buffer->data, buffer->length);
-
-    uintptr_t lock = duet_rpmsg_port_lock();
-    if (UNLIKELY(!link_stands(link, &link->tx, role_of(link)))) {
-        duet_rpmsg_give_up(link, lock);
-        (void)duet_rpmsg_cancel(link, buffer);
-        return DUET_RPMSG_ERROR_DOWN;
+    /* A buffer that the host has taken back does not even get its header. */
+    if (link_standing(link, link_mark(link, &link->tx)) != AS_NOBODY) {
+        write_header(link_header_of(buffer), endpoint->address, destination, length);
     }
-    write_header(link_header_of(buffer), endpoint->address, destination, length);
-    cache_clean(link, link_header_of(buffer), DUET_RPMSG_HEADER_SIZE);
-    link->tx.notes[buffer->id] = NOTE_PEER;
-    ring_give(link, &link->tx, role_of(link), buffer);
-    duet_rpmsg_port_unlock(lock);
-    buffer->data = NULL;
-    return notify(link);
+    /* All that may have been written, since no dirty line may be handed over. */
+    cache_clean(link, link_header_of(buffer), DUET_RPMSG_HEADER_SIZE + buffer->length);
+    return publish(link, buffer);
 }
 
 /* Sends anything, and finds the cause of every failure. */
@@ -108,7 +136,7 @@ send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t destination, const void *d
         return DUET_RPMSG_ERROR_PARAMETER;
     }
     if (destination == DUET_RPMSG_ANY) {
-        return link->state == STATE_UP ? DUET_RPMSG_ERROR_UNBOUND : DUET_RPMSG_ERROR_DOWN;
+        return duet_rpmsg_is_up(link) ? DUET_RPMSG_ERROR_UNBOUND : DUET_RPMSG_ERROR_DOWN;
     }
     duet_rpmsg_status_t status = duet_rpmsg_acquire(link, &buffer);
     if (status != DUET_RPMSG_OK) {
@@ -125,10 +153,19 @@ send_loaned(duet_rpmsg_endpoint_t *endpoint, uint32_t destination, const void *d
     return duet_rpmsg_commit(endpoint, destination, &buffer, length);
 }
 
+/* Has ring_peek() for each role apart, so that neither tests the role again. */
+INLINE ring_result_t peek(duet_rpmsg_link_t *link, duet_rpmsg_queue_t *queue, ring_role_t role,
+                          duet_rpmsg_buffer_t *buffer, uint32_t *next)
+{
+    return LIKELY(role == AS_REMOTE) ? ring_peek(link, queue, AS_REMOTE, buffer, next)
+           : LIKELY(role == AS_HOST) ? ring_peek(link, queue, AS_HOST, buffer, next)
+                                     : RING_GONE;
+}
+
 /*
- * The usual message is aligned and finds a returned buffer. Whole blocks of it are copied with the
- * lock free and the buffer on loan, and the rest under the lock, so a short one needs no loan.
- * Anything else is left as it was found, for send_loaned() to meet again.
+ * The usual message is aligned and finds a returned buffer. A short one is sent within one hold of
+ * the lock, and needs no loan. Anything else is left as it was found, for send_loaned() to meet
+ * again.
  */
 duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t destination,
                                        const void *data, size_t length)
@@ -138,71 +175,49 @@ duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t
     uint32_t next;
 
     if (UNLIKELY((length >> 16 | (uintptr_t)data % sizeof(word_t)) != 0) ||
-        UNLIKELY(link == NULL) || UNLIKELY(destination == DUET_RPMSG_ANY)) {
+        UNLIKELY(apart(link == NULL)) || UNLIKELY(apart(destination == DUET_RPMSG_ANY))) {
         return send_loaned(endpoint, destination, data, length);
     }
-    ring_role_t role = role_of(link);
     uintptr_t lock = duet_rpmsg_port_lock();
-    if (UNLIKELY(!link_stands(link, &link->tx, role)) ||
-        UNLIKELY(ring_peek(link, &link->tx, role, &buffer, &next) != RING_TAKEN) ||
+    ring_role_t role = link_standing(link, link_mark(link, &link->tx));
+    if (UNLIKELY(peek(link, &link->tx, role, &buffer, &next) != RING_TAKEN) ||
         UNLIKELY(length > buffer.room)) {
         duet_rpmsg_port_unlock(lock);
         return send_loaned(endpoint, destination, data, length);
     }
     link->tx.in_index = next;
 
-    uint8_t *header = buffer.data;
-    uint8_t *to = header + DUET_RPMSG_HEADER_SIZE;
-    const uint8_t *from = data;
+    uint8_t *header = link_skip_header(&buffer);
 
     write_header(header, endpoint->address, destination, length);
-    if (UNLIKELY(length >= COPY_BLOCK)) {
-        link->tx.notes[buffer.id] = NOTE_LOANED;
-        duet_rpmsg_port_unlock(lock);
-        copy_blocks(&to, &from, length);
-        cache_clean(link, header, (size_t)(to - header));
-        lock = duet_rpmsg_port_lock();
-        if (UNLIKELY(!link_stands(link, &link->tx, role))) {
-            duet_rpmsg_give_up(link, lock);
-            duet_rpmsg_take_back(link, header, buffer.id, buffer.room);
-            return DUET_RPMSG_ERROR_DOWN;
-        }
-        link->tx.notes[buffer.id] = NOTE_PEER;
+    if (LIKELY(length < COPY_BLOCK)) {
+        copy_short(buffer.data, data, length);
+        cache_clean(link, header, DUET_RPMSG_HEADER_SIZE + length);
+        give(link, &link->tx, role, &buffer, lock);
+        return DUET_RPMSG_OK;
     }
-    copy_rest(to, from, length);
-    cache_clean(link, to - DUET_RPMSG_HEADER_SIZE, DUET_RPMSG_HEADER_SIZE + length % COPY_BLOCK);
-    ring_give(link, &link->tx, role, &buffer);
+    link->tx.notes[buffer.id] = NOTE_LOANED;
     duet_rpmsg_port_unlock(lock);
-    return notify(link);
-}
-
-/* Returns a received buffer, and kicks if a sender is waiting for it. */
-static inline void recycle(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message, bool loaned)
-{
-    ring_role_t role = role_of(link);
-    uintptr_t lock = duet_rpmsg_port_lock();
-
-    if (loaned) {
-        link->rx.notes[message->id] = NOTE_PEER;
-    }
-    if (UNLIKELY(!link_stands(link, &link->rx, role))) {
-        duet_rpmsg_give_up(link, lock);
-        return;
-    }
-    ring_give(link, &link->rx, role, message);
-    duet_rpmsg_port_unlock(lock);
-    if (UNLIKELY(ring_peer_wants_kick(link, &link->rx))) {
-        link->kick(link, link->rx.ring);
-    }
+    copy_long(buffer.data, data, length);
+    cache_clean(link, header, DUET_RPMSG_HEADER_SIZE + length);
+    /* A copy, so that `buffer` itself can stay in registers. */
+    duet_rpmsg_buffer_t loan;
+    loan.data = buffer.data;
+    loan.id = buffer.id;
+    loan.room = buffer.room;
+    return publish(link, &loan);
 }
 
 duet_rpmsg_status_t duet_rpmsg_release(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
 {
-    if (!link_has_lent(&link->rx, link, message)) {
+    if (!duet_rpmsg_has_lent(link, message, &link->rx)) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
     message->data = NULL;
-    recycle(link, message, true);
+    if (!hand_over(link, &link->rx, message, true)) {
+        link->rx.notes[message->id] = NOTE_PEER;
+        duet_rpmsg_wake(link);
+    }
     return DUET_RPMSG_OK;
 }
 
@@ -222,12 +237,14 @@ INLINE void deliver(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
 
     uint32_t destination = header->destination;
     duet_rpmsg_endpoint_t *endpoint = link->endpoints;
-    while (UNLIKELY(settled(endpoint->address) != destination)) {
-        endpoint = endpoint->next;
-        if (endpoint == NULL) {
-            link->counters.dropped++;
-            return;
-        }
+    if (UNLIKELY(endpoint->address != destination)) {
+        do {
+            endpoint = endpoint->next;
+            if (endpoint == NULL) {
+                link->counters.dropped++;
+                return;
+            }
+        } while (settled(endpoint->address) != destination);
     }
     if (UNLIKELY(endpoint->peer == DUET_RPMSG_ANY)) {
         endpoint->peer = message->source;
@@ -236,35 +253,31 @@ INLINE void deliver(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
     endpoint->receive(endpoint, message);
 }
 
-/* A Duet remote says that it has gone by its mark. A stock one never has a mark. */
-INLINE bool remote_is_there(duet_rpmsg_link_t *link)
-{
-    uint32_t mark = read16(link, link->rx.mark);
-
-    return LIKELY((mark & link->state) != 0) ||
-           (link->state == STATE_UP && !link->peer_is_duet && mark != MARK_LEFT);
-}
-
 /* Takes the next message into link->message. */
-INLINE ring_result_t take(duet_rpmsg_link_t *link, ring_role_t role)
+INLINE ring_result_t take(duet_rpmsg_link_t *link)
 {
-    if (UNLIKELY(!(role == AS_HOST ? remote_is_there(link) : link_stands(link, &link->rx, role)))) {
+    uint32_t mark = link_mark(link, &link->rx);
+    ring_role_t role = link_standing(link, mark);
+
+    /* A Duet remote says by its mark that it has gone. A stock one never has a mark. */
+    if (role == AS_HOST && UNLIKELY(mark != MARK_JOINED) &&
+        (link->peer_is_duet || mark == MARK_LEFT)) {
         return RING_GONE;
     }
-    return ring_peek(link, &link->rx, role, &link->message, &link->rx.in_index);
+    return peek(link, &link->rx, role, &link->message, &link->rx.in_index);
 }
 
 bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget)
 {
     link->budget = budget;
     for (;;) {
-        ring_result_t result = take(link, role_of(link));
+        ring_result_t result = take(link);
         if (UNLIKELY(result != RING_TAKEN)) {
             return duet_rpmsg_supervise(link, result, false);
         }
         deliver(link, &link->message);
         if (LIKELY(link->message.data != NULL)) {
-            recycle(link, &link->message, false);
+            (void)hand_over(link, &link->rx, &link->message, false);
         }
         if (LIKELY(!ring_has_more(link, &link->rx))) {
             break;

@@ -23,12 +23,12 @@ static bool step(void *argument)
     duet_rpmsg_link_t *link = argument;
 
     polling = true;
-    link->message.data = link;
     bool more = duet_rpmsg_poll(link, 1);
     polling = false;
-    /* A message that is held has a thread still to read it. */
-    if (link->message.data == NULL) {
+    /* A message that is held has a thread still to read it. It is charged for once. */
+    if (link->message.data == NULL && link->message.room != 0) {
         duet_ns_charge(RECEIVE_PRICE + link->message.length);
+        link->message.room = 0;
     }
     return more;
 }
