@@ -50,8 +50,7 @@ void duet_rpmsg_give_up(duet_rpmsg_link_t *link, uintptr_t lock);
 bool duet_rpmsg_has_lent(const duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *buffer,
                          const duet_rpmsg_queue_t *queue);
 
-/* With the lock held. The peer is asked to kick for a returned buffer only if a sender is starved.
- */
+/* With the lock held. Only for a starved sender is the peer to kick when it returns a buffer. */
 void duet_rpmsg_set_starved(duet_rpmsg_link_t *link, bool starved);
 
 /* Returns whether a starved sender can go on now, and if so stops asking for kicks. */

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
  * Each kind of wait has an event flag, which wakes one thread. A thread that was woken and does not
- * go back to sleep sets the flag again, in case there is something for the next.
+ * go back to sleep sets the flag again, in case there is something for the next. A wait for what a
+ * stock peer does without a kick looks again every tick.
  */
 #include <duet/rpmsg_socket.h>
 #include <duet_rpmsg_port.h>
