@@ -62,7 +62,9 @@ static void await_traffic(uint32_t version)
     const uint32_t pings = traffic->pings + MESSAGES_PER_RUN;
     const uint32_t lines = traffic->lines + MESSAGES_PER_RUN;
 
-    AWAIT(traffic->pings > pings && traffic->lines > lines);
+    traffic->terminal_is_new = true;
+    AWAIT(traffic->pings > pings);
+    AWAIT(traffic->lines > lines);
     EXPECT(traffic->version == version && traffic->wrong == 0 && state_is("running"));
 }
 

@@ -50,6 +50,7 @@ static void chat(int device)
     char line[32];
     char heard[sizeof(line)];
 
+    traffic->terminal_is_new = false;
     for (;; traffic->lines++) {
         const int length = snprintf(line, sizeof(line), "line %u", number++);
 
@@ -76,7 +77,8 @@ static pid_t keep_talking(const char *pattern, void (*talk)(int device))
         char path[32];
 
         snprintf(path, sizeof(path), "%s%u", pattern, try % 2);
-        const int device = open(path, O_RDWR | O_NOCTTY);
+        const bool may_open = talk != chat || traffic->terminal_is_new;
+        const int device = may_open ? open(path, O_RDWR | O_NOCTTY) : -1;
         if (device >= 0) {
             talk(device);
             close(device);

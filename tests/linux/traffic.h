@@ -3,6 +3,7 @@
 #ifndef TRAFFIC_H
 #define TRAFFIC_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct {
@@ -10,6 +11,8 @@ typedef struct {
     uint32_t wrong;
     uint32_t version; /* in the last answer */
     uint32_t order;   /* a ping's number to be sent once, amid the others; then 0 again */
+    /* Lets the terminal be opened once. rpmsg_tty does not survive an open during its removal. */
+    bool terminal_is_new;
 } traffic_t;
 
 volatile traffic_t *traffic_start(void);
