@@ -28,9 +28,16 @@ enum {
 static uint32_t grace;
 static uint32_t masked_for; /* of the present probation */
 
-/* One bit for each line that is expected, and the moment at which the guard fires for it. */
-static uint32_t expected_lines;
-static uint32_t fire_at[XCHAL_NUM_INTERRUPTS];
+/*
+ * The moment at which the guard fires for each line that has ever been announced, in a slot of its
+ * own. One that has passed looks far ahead, and after 2^32 counts costs the guest a world switch.
+ */
+static struct {
+    uint32_t used;
+    uint32_t routine_ends; /* so long before the guard must fire, a sample has more to do */
+    uint32_t *slot_of[XCHAL_NUM_INTERRUPTS];
+    uint32_t slots[__builtin_popcount(OWN_LINES)];
+} deadlines;
 
 /* On a board that does not name its counter no deadline is announced, and time may stand still. */
 static uint32_t guard_clock(void)
@@ -43,26 +50,17 @@ static uint32_t guard_clock(void)
 }
 
 /* Masked. Works out fire_by and routine_until, and returns the counts until the former. */
-static uint32_t plan(void)
+static inline uint32_t plan(void)
 {
     uint32_t now = guard_clock();
-    int32_t nearest = FAR_AHEAD;
+    uint32_t nearest = FAR_AHEAD;
 
-    for (uint32_t lines = expected_lines; lines;) {
-        uint32_t line = 31 - (uint32_t)__builtin_clz(lines);
-        int32_t ahead = (int32_t)(fire_at[line] - now);
-
-        lines ^= 1U << line;
-        if (ahead <= 0) {
-            expected_lines ^= 1U << line;
-        } else if (ahead < nearest) {
-            nearest = ahead;
-        }
+    for (const uint32_t *slot = deadlines.slots; slot != deadlines.slots + deadlines.used; slot++) {
+        nearest = *slot - now < nearest ? *slot - now : nearest;
     }
-    duet_monitor.guard.fire_by = now + (uint32_t)nearest;
-    duet_monitor.guard.routine_until =
-        duet_monitor.guard.probation ? now : duet_monitor.guard.fire_by - duet_monitor.guard.period;
-    return (uint32_t)nearest;
+    duet_monitor.guard.fire_by = now + nearest;
+    duet_monitor.guard.routine_until = now + nearest - deadlines.routine_ends;
+    return nearest;
 }
 
 #ifdef DUET_TIME_COUNTER
@@ -71,14 +69,17 @@ int duet_guard_expect(uint32_t line, uint32_t count)
     if (line >= XCHAL_NUM_INTERRUPTS) {
         return DUET_ERROR_PARAMETER;
     }
-    if (!((OWN_LINES >> line) & 1)) {
-        return DUET_ERROR_DENIED;
-    }
 
     uint32_t ps = duet_port_lock();
 
-    fire_at[line] = count + DEADLINE_MARGIN;
-    expected_lines |= 1U << line;
+    if (!deadlines.slot_of[line]) {
+        if (!((OWN_LINES >> line) & 1)) {
+            duet_port_unlock(ps);
+            return DUET_ERROR_DENIED;
+        }
+        deadlines.slot_of[line] = &deadlines.slots[deadlines.used++];
+    }
+    *deadlines.slot_of[line] = count + DEADLINE_MARGIN;
 
     uint32_t span = plan();
 
@@ -91,30 +92,30 @@ int duet_guard_expect(uint32_t line, uint32_t count)
 }
 #endif
 
+/* Any context. During a probation no sample is routine. */
+static void set_probation(uint32_t span)
+{
+    uint32_t ps = duet_port_lock();
+
+    duet_monitor.guard.probation = span;
+    deadlines.routine_ends = span ? FAR_AHEAD : duet_monitor.guard.period;
+    plan();
+    duet_port_unlock(ps);
+}
+
 void duet_guard_set_bound(uint32_t bound)
 {
     grace = bound / 8;
     duet_monitor.guard.period = bound - OVERHEAD;
-    duet_monitor.guard.probation = 0;
-    plan();
+    set_probation(0);
     duet_lender_summon();
 }
 
 void duet_guard_review(void)
 {
     if ((int32_t)(duet_monitor.guard.fire_by - guard_clock()) <= 0) {
-        duet_port_lock();
-        plan();
-        duet_port_unlock_thread();
+        set_probation(duet_monitor.guard.probation);
     }
-}
-
-static void set_probation(uint32_t span)
-{
-    duet_port_lock();
-    duet_monitor.guard.probation = span;
-    plan();
-    duet_port_unlock_thread();
 }
 
 void duet_guard_acquit(void)

@@ -33,7 +33,7 @@ enum {
 /* Masked. */
 void duet_guard_set_bound(uint32_t bound);
 
-/* The rest are for the lender. This one drops deadlines that have passed. */
+/* The rest are for the lender. This one moves on from a deadline that has passed. */
 void duet_guard_review(void);
 
 /* The NMI has made the guest leave. Returns whether the guest is in violation. */
