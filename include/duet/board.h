@@ -107,6 +107,9 @@ uint32_t duet_board_random(void);
 /** Writes to this world's console, waiting for room. Any world. */
 void duet_board_putc(char c);
 
+/** Optional: the next byte from this world's console, or -1 if none is waiting. Any world. */
+int duet_board_getc(void);
+
 /** Powers off, or resets. Not in N-World. */
 __attribute__((noreturn)) void duet_board_exit(int code);
 

@@ -3,6 +3,8 @@
 #ifndef DUET_SYSTEM_H
 #define DUET_SYSTEM_H
 
+#include <stdint.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -18,14 +18,15 @@
 #define ROW_SECURE_DEVICE(base, size)
 
 static const struct region {
-    uint32_t base, size, writable;
+    uint32_t base, size;
+    bool writable;
 } regions[] = {DUET_MEMORY_MAP(ROW)};
 
 bool duet_guest_allows(uint32_t address, uint32_t size, uint32_t writing)
 {
     for (const struct region *region = regions; region < regions + sizeof regions / sizeof *regions;
          region++) {
-        if (region->writable >= writing &&
+        if ((region->writable || !writing) &&
             duet_range_contains(region->base, region->size, address, size)) {
             return true;
         }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* See task.h. */
-#include "arch/xtensa/opcodes.h"
+#include "arch/xtensa/registers.h"
 
 #define TASK_SAR     64
 #define TASK_PC      68
@@ -83,8 +83,8 @@ routine \name
 .endm
 
     probe   do_syscall, syscall
-    probe   do_divide, opcode 0xc22230 /* quou a2, a2, a3 */
-    probe   do_float, op_wfr 0, a2
+    probe   do_divide, quou a2, a2, a3
+    probe   do_float, wfr     f0, a2
     probe   do_illegal, ill
     probe   do_load, l32i a2, a3, 0
     probe   do_store, s32i a2, a3, 0

@@ -11,16 +11,16 @@ MUTANTS["src/monitor/start.c"] = [
 MUTANTS["src/arch/xtensa/secure/mpu.c"] = [
     ("lock the MPU's entries", "privilege.none", " | ENTRY_LOCK"),
     ("set NSWRDIS", "privilege.none", " | MPUCFG_NSWRDIS"),
-    ("keep secure code read-only", "faults.service_writes_code.none", "RIGHTS(5)", "RIGHTS(7)"),
+    ("keep secure code read-only", "faults.service_writes_code.none", "RING0_RX |", "ALL_RWX |"),
     ("keep secure data from running", "faults.service_runs_data.none",
-     "RIGHTS(6) | UNCACHED", "RIGHTS(7) | UNCACHED"),
-    ("keep the store read-only", "memory.none", "RIGHTS(12)", "RIGHTS(14)"),
+     "RING0_RW | UNCACHED", "ALL_RWX | UNCACHED"),
+    ("keep the store read-only", "memory.none", "ALL_R |", "ALL_RW |"),
 ]
 MUTANTS["src/monitor/entry/monitor.inc"] = [
     ("disarm IBREAK", "debug.none", "wsr.ibreakenable \\zero"),
-    ("disarm DBREAK", "debug.none", "sr_write \\zero, SR_DBREAKC0 + \\n"),
-    ("zero LCOUNT", "privilege.none", "sr_swap \\zero, SR_LCOUNT", "sr_read \\zero, SR_LCOUNT"),
-    ("give LCOUNT back", "registers.none", "sr_swap \\scratch, SR_LCOUNT", "movi \\scratch, 0"),
+    ("disarm DBREAK", "debug.none", "wsr.dbreakc\\n \\zero"),
+    ("zero LCOUNT", "privilege.none", "xsr.lcount \\zero", "rsr.lcount \\zero"),
+    ("give LCOUNT back", "registers.none", "xsr.lcount \\scratch", "movi \\scratch, 0"),
     ("drop the guest's high lines", "guard.none", "and     \\scratch, \\scratch, \\secure"),
     ("enable secure lines on leaving", "guard.none", "or      \\scratch, \\scratch, \\secure"),
     ("save a declared LCOUNT once", "registers.all", " && !defined(DUET_USES_LOOPS)"),
@@ -28,7 +28,7 @@ MUTANTS["src/monitor/entry/monitor.inc"] = [
 MUTANTS["src/arch/xtensa/context.inc"] = [
     ("zero a declared LCOUNT", "registers.all", "replace_sr SR_LCOUNT, 0,", "save_sr SR_LCOUNT,"),
     ("reset the rounding mode", "registers.all",
-     "OPTIONAL_FSR\n    movi    \\scratch, 0\n    ur_write \\scratch, UR_FCR",
+     "OPTIONAL_FSR\n    movi    \\scratch, 0\n    wur.fcr \\scratch",
      "OPTIONAL_FSR; movi \\scratch, 0"),
     ("reset ATOMCTL", "registers.all",
      "replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT,", "save_sr SR_ATOMCTL,"),
@@ -101,9 +101,9 @@ MUTANTS["src/monitor/entry/switch.S"] = [
     ("serve what is pending before a resumption", "deadlines.none", "bany    a2, a4, .Lserve"),
     ("start the guard", "guard.none", "board_guard_start a0, a2"),
     ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a0"),
-    ("scrub EPCn", "sweep.none", "sr_write \\zero, SR_EPC(\\level)"),
-    ("scrub EPSn", "sweep.none", "sr_write \\zero, SR_EPS(\\level)"),
-    ("scrub EXCSAVEn", "sweep.none", "sr_write \\zero, SR_EXCSAVE(\\level)"),
+    ("scrub EPCn", "sweep.none", "wsr.epc\\level \\zero"),
+    ("scrub EPSn", "sweep.none", "wsr.eps\\level \\zero"),
+    ("scrub EXCSAVEn", "sweep.none", "wsr.excsave\\level \\zero"),
     ("resume in N-World", "registers.none", "or      a2, a2, a3"),
     ("restore the guest's optional registers", "registers.all", "restore_optional a1, GUEST, a2"),
     ("restore the guest's scratch registers", "registers.none",
@@ -141,7 +141,7 @@ MUTANTS["src/monitor/entry/wipe.S"] = [
     ("wipe the timers", "lifecycle.none", "wipe_each XCHAL_NUM_TIMERS, SR_CCOMPARE0"),
     ("reset DEBUGCAUSE", "lifecycle.none", "    reset_debugcause\n"),
     ("wipe CCOUNT", "lifecycle.none", "wsr.ccount a2"),
-    ("wipe the FPU", "lifecycle.none", "op_wfrd \\n, a2, a2"),
+    ("wipe the FPU", "lifecycle.none", "wfrd    f\\n, a2, a2"),
     ("wipe custom state", "lifecycle.none", "board_wipe_custom_state a2"),
 ]
 MUTANTS["src/monitor/exception.c"] = [
@@ -154,6 +154,8 @@ MUTANTS["src/monitor/exception.c"] = [
 MUTANTS["src/monitor/vectors.c"] = [
     ("check the interrupt vector", "privilege.none", "!is_guest_code(interrupt) || "),
     ("check the exception vector", "privilege.none", " || !is_guest_code(exception)"),
+    ("take only code that looks like a vector", "privilege.none", "|| follows_padding)",
+     "|| follows_padding || true)"),
     ("forget the interrupt vector", "privilege.none",
      "duet_monitor.kernel_interrupt_vector = kernel_exception_vector;\n"
      "    duet_monitor.user_interrupt_vector = user_exception_vector;"),

@@ -200,7 +200,4 @@ void random_program(uint32_t seed, uint32_t bait, bool sends)
         }
     }
     emit(0x000006 | (ADDRESS(guest_arena) - ADDRESS(next) - 4) << 6); /* j, to the beginning */
-    while (next < guest_arena + 3 * POOL_SIZE) {
-        emit(0); /* ill, in place of the end of a longer program */
-    }
 }

@@ -42,8 +42,6 @@ __attribute__((noinline)) static uint32_t delay_if_raised_after(struct timer *ti
     return timer->worst_delay;
 }
 
-static uint32_t worst_moment;
-
 /*
  * The guard's cycle begins when the guest resumes, so the worst moments for a line to rise are just
  * before that and just after the first sample. Every instruction around both is tried.
@@ -58,7 +56,6 @@ static uint32_t worst_delay(struct timer *timer, uint32_t bound)
         }
         if (delay_if_raised_after(timer, delay) > worst) {
             worst = timer->worst_delay;
-            worst_moment = delay;
         }
     }
     return worst;
@@ -100,7 +97,7 @@ static void the_bound_is_10000_unless_configured(void)
 }
 
 /*
- * The longest way out: just before the second sample the guest enters S-World by a path that does
+ * The longest way out: just before the sample the guest enters S-World by a path that does
  * not serve the line, and that path is then hit by the guest's level-5 timer, ICOUNT and the guard.
  */
 static void an_ambush_on_the_way_out_meets_the_bound(void)
@@ -109,13 +106,24 @@ static void an_ambush_on_the_way_out_meets_the_bound(void)
         BOUND = 2000
     };
     static const char *const ways[] = {guest_trap, guest_unmask, guest_syscall};
+    static const duet_guest_config_t settings = {.guard_bound = BOUND};
     uint32_t worst = 0;
 
-    configure((duet_guest_config_t){.guard_bound = BOUND});
+    configure(settings);
     prepare_attack(&attacks[0]);
     lend_for(2000);
 
-    uint32_t plain = worst_delay(&level2, BOUND);
+    /* The worst moment for the line to rise, as the guest resumes. */
+    uint32_t plain = 0;
+    uint32_t worst_moment = 0;
+
+    for (uint32_t delay = 0; delay < BOUND / 3; delay++) {
+        configure(settings); /* It ends any probation, which would shorten the guard's cycle. */
+        if (delay_if_raised_after(&level2, delay) > plain) {
+            plain = level2.worst_delay;
+            worst_moment = delay;
+        }
+    }
 
     for (uint32_t way = 0; way < 2 * COUNT(ways); way++) {
         boot();
@@ -128,6 +136,7 @@ static void an_ambush_on_the_way_out_meets_the_bound(void)
             guest_before.special[PS] = 3;
             guest_rounds = 0;
             lend_for(1000);
+            configure(settings);
             guest_rounds = wait;
 
             uint32_t delay = delay_if_raised_after(&level2, worst_moment);

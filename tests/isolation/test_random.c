@@ -201,7 +201,9 @@ static void a_seed_replays_its_guest(void)
 
     for (uint32_t i = 0; i < REPLAYS && digests[i]; i++) {
         seed = last - i;
-        CHECK_EQ(run_guest(), digests[i]);
+        if (!CHECK_EQ(run_guest(), digests[i])) {
+            printf("  seed %" PRIu32 "\n", seed);
+        }
     }
 }
 

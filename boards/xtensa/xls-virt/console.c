@@ -16,3 +16,11 @@ void duet_board_putc(char c)
     }
     duet_device_write(CONSOLE + CONSOLE_DATA, (uint8_t)c);
 }
+
+int duet_board_getc(void)
+{
+    if (!(duet_device_read(CONSOLE + CONSOLE_STATUS) & CONSOLE_RX_IS_READY)) {
+        return -1;
+    }
+    return (uint8_t)duet_device_read(CONSOLE + CONSOLE_DATA);
+}

@@ -15,6 +15,6 @@
 
 /* Wipes the core's custom state, which S-World never uses. `zero` holds 0. */
 .macro board_wipe_custom_state zero
-    ur_write \zero, 230 /* EXPSTATE */
-    sr_write \zero, 95  /* ERACCESS */
+    wur.expstate \zero
+    wsr.eraccess \zero
 .endm

@@ -43,25 +43,25 @@ duet_unchecked_end_\@:
 #if XCHAL_HAVE_LOOPS
     movi    \scratch, 0
     undeclared_begin
-    sr_write \scratch, SR_LCOUNT
+    wsr.lcount \scratch
     undeclared_end
 #endif
 .endm
 
 .macro save_sr sr, base, at, scratch
-    sr_read \scratch, \sr
+    rsr     \scratch, \sr
     s32i    \scratch, \base, \at
 .endm
 
 .macro restore_sr sr, base, at, scratch
     l32i    \scratch, \base, \at
-    sr_write \scratch, \sr
+    wsr     \scratch, \sr
 .endm
 
 /* Saves a special register and gives it a new value. */
 .macro replace_sr sr, value, base, at, scratch
     movi    \scratch, \value
-    sr_swap \scratch, \sr
+    xsr     \scratch, \sr
     s32i    \scratch, \base, \at
 .endm
 
@@ -86,18 +86,18 @@ duet_unchecked_end_\@:
 #ifdef DUET_USES_FPU
     replace_sr SR_CPENABLE, ALL_COPROCESSORS, \base, .Lat+OPTIONAL_CPENABLE, \scratch
     rsync
-    ur_read \scratch, UR_FCR
+    rur.fcr \scratch
     s32i    \scratch, \base, .Lat + OPTIONAL_FCR
-    ur_read \scratch, UR_FSR
+    rur.fsr \scratch
     s32i    \scratch, \base, .Lat + OPTIONAL_FSR
     movi    \scratch, 0
-    ur_write \scratch, UR_FCR
-    ur_write \scratch, UR_FSR
+    wur.fcr \scratch
+    wur.fsr \scratch
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #if XCHAL_HAVE_DFP
-    op_sdi  \n, \base, .Lat + OPTIONAL_F + 8 * \n
+    sdi     f\n, \base, .Lat + OPTIONAL_F + 8 * \n
 #else
-    op_ssi  \n, \base, .Lat + OPTIONAL_F + 4 * \n
+    ssi     f\n, \base, .Lat + OPTIONAL_F + 4 * \n
 #endif
     .endr
 #endif
@@ -121,10 +121,10 @@ duet_unchecked_end_\@:
     replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT, \base, .Lat+OPTIONAL_ATOMCTL, \scratch
 #endif
 #ifdef DUET_USES_THREADPTR
-    ur_read \scratch, UR_THREADPTR
+    rur.threadptr \scratch
     s32i    \scratch, \base, .Lat + OPTIONAL_THREADPTR
     movi    \scratch, 0
-    ur_write \scratch, UR_THREADPTR
+    wur.threadptr \scratch
 #endif
 .endm
 
@@ -132,22 +132,22 @@ duet_unchecked_end_\@:
 .macro reset_optional scratch
 #ifdef DUET_USES_FPU
     movi    \scratch, ALL_COPROCESSORS
-    sr_write \scratch, SR_CPENABLE
+    wsr.cpenable \scratch
     rsync
     movi    \scratch, 0
-    ur_write \scratch, UR_FCR
-    ur_write \scratch, UR_FSR
+    wur.fcr \scratch
+    wur.fsr \scratch
 #endif
 #ifdef DUET_USES_LOOPS
     clear_lcount \scratch
 #endif
 #ifdef DUET_USES_SCOMPARE1
     movi    \scratch, ATOMCTL_DEFAULT
-    sr_write \scratch, SR_ATOMCTL
+    wsr.atomctl \scratch
 #endif
 #ifdef DUET_USES_THREADPTR
     movi    \scratch, 0
-    ur_write \scratch, UR_THREADPTR
+    wur.threadptr \scratch
 #endif
 .endm
 
@@ -155,19 +155,19 @@ duet_unchecked_end_\@:
     .set .Lat, \at + REGISTERS_OPTIONAL
 #ifdef DUET_USES_FPU
     movi    \scratch, ALL_COPROCESSORS
-    sr_write \scratch, SR_CPENABLE
+    wsr.cpenable \scratch
     rsync
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #if XCHAL_HAVE_DFP
-    op_ldi  \n, \base, .Lat + OPTIONAL_F + 8 * \n
+    ldi     f\n, \base, .Lat + OPTIONAL_F + 8 * \n
 #else
-    op_lsi  \n, \base, .Lat + OPTIONAL_F + 4 * \n
+    lsi     f\n, \base, .Lat + OPTIONAL_F + 4 * \n
 #endif
     .endr
     l32i    \scratch, \base, .Lat + OPTIONAL_FCR
-    ur_write \scratch, UR_FCR
+    wur.fcr \scratch
     l32i    \scratch, \base, .Lat + OPTIONAL_FSR
-    ur_write \scratch, UR_FSR
+    wur.fsr \scratch
     restore_sr SR_CPENABLE, \base, .Lat+OPTIONAL_CPENABLE, \scratch
 #endif
 #ifdef DUET_USES_LOOPS
@@ -192,7 +192,7 @@ duet_unchecked_end_\@:
 #endif
 #ifdef DUET_USES_THREADPTR
     l32i    \scratch, \base, .Lat + OPTIONAL_THREADPTR
-    ur_write \scratch, UR_THREADPTR
+    wur.threadptr \scratch
 #endif
 .endm
 
@@ -202,12 +202,6 @@ duet_unchecked_end_\@:
     rsr.sar a2
     s32i    a2, a1, \at + REGISTERS_SAR
     save_optional a1, \at, a2
-.endm
-
-/* The same in fewer bytes, with `at` zero. Changes a0 too. */
-.macro save_by_call
-    save_list a1, 0, 0
-    call0   duet_port_save
 .endm
 
 /* The reverse, without the optional registers. */

@@ -33,8 +33,8 @@
 #define FOREIGN_LINES ((OWN_LINES & MID_LINES ? LOW_LINES : 0xffffffff) & (0xffffffff ^ OWN_LINES))
 
 /* PS.UM is set in threads and clear in interrupt handlers. */
-#define PS_THREAD    (PS_UM | THREAD_INTLEVEL)
-#define PS_LOCKED    DUET_KERNEL_INTLEVEL
+#define PS_THREAD    (PS_ABI | PS_UM | THREAD_INTLEVEL)
+#define PS_LOCKED    (PS_ABI | DUET_KERNEL_INTLEVEL)
 #define PS_PREEMPTED (PS_THREAD | (RESUME_BY_RFE * PS_EXCM))
 
 #endif

@@ -29,7 +29,7 @@ function duet_monitor_doorbell
     bne     a1, a4, .Lpost
     rsr.ps  a3
     bnei    a3, LOWEST_MID_LEVEL, .Lpost
-    sr_read a3, SR_EPS(LOWEST_MID_LEVEL)
+    rsr     a3, SR_EPS(LOWEST_MID_LEVEL)
     bbci    a3, PS_NSM_BIT, .Lpost
 
     /* Another interrupt of this level will overwrite its registers. */

@@ -33,7 +33,7 @@
 .Lsample_again:
     board_guard_start a3, a2
     restore_list a1, GUEST, 2, 3
-    sr_read a1, SR_EXCSAVE(XCHAL_NMILEVEL)
+    rsr     a1, SR_EXCSAVE(XCHAL_NMILEVEL)
     rfi     XCHAL_NMILEVEL
 
 .Lnot_routine:
@@ -69,7 +69,7 @@
     extui   a2, a2, DEBUGCAUSE_BREAK_SHIFT, 2
     beqz    a2, 1f
     movi    a2, CAUSE_DEBUG
-    sr_read a3, SR_EPC(XCHAL_DEBUGLEVEL)
+    rsr     a3, SR_EPC(XCHAL_DEBUGLEVEL)
     j       duet_port_enter_fault
 1:
 .endm
@@ -92,9 +92,9 @@
     beqz    a2, 1f
     s32i    a0, a1, SPARE_A0
     s32i    a3, a1, SPARE_A3
-    sr_read a3, SR_EPC(XCHAL_NMILEVEL)
+    rsr     a3, SR_EPC(XCHAL_NMILEVEL)
     callx0  a2
-    sr_write a3, SR_EPC(XCHAL_NMILEVEL)
+    wsr     a3, SR_EPC(XCHAL_NMILEVEL)
     load_address a1, duet_cpu
     l32i    a0, a1, SPARE_A0
     l32i    a3, a1, SPARE_A3
@@ -115,7 +115,7 @@
  *   all other code
  */
 .macro divert level
-    sr_read a2, SR_EPC(\level)
+    rsr.epc\level a2
     if_pc   bgeu, duet_resume_end, .Lstay\level
     if_pc   bltu, duet_forward_end, .Lin_vectors\level
     if_pc   bltu, duet_ssc_exit, .Lstay\level
@@ -132,7 +132,7 @@
 .Lunbegun\level:
     load_address a1, duet_forward_unbegun
 .Lgo_to_a1\level:
-    sr_write a1, SR_EPC(\level)
+    wsr.epc\level a1
 .Lstay\level:
 .endm
 
@@ -152,15 +152,15 @@
     divert  \level
     load_address a1, duet_cpu
     l32i    a2, a1, SPARE_A2 + 4 * \level
-    sr_read a1, SR_EXCSAVE(\level)
+    rsr.excsave\level a1
     rfi     \level
 .endm
 
 .macro high_level level
     .if \level <= XCHAL_NMILEVEL
     vector  level\level
-    sr_write a1, SR_EXCSAVE(\level)
-    sr_read a1, SR_EPS(\level)
+    wsr.excsave\level a1
+    rsr.eps\level a1
     bbci    a1, PS_NSM_BIT, 1f
     j       duet_guest_interrupt_level\level
 1:  j       duet_stray_level\level

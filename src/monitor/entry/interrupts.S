@@ -14,8 +14,8 @@
 
 .macro mid_level level
     vector  level\level
-    sr_write a1, SR_EXCSAVE(\level)
-    sr_read a1, SR_EPS(\level)
+    wsr.excsave\level a1
+    rsr.eps\level a1
     bbsi    a1, PS_NSM_BIT, 2f
     bbci    a1, PS_UM_BIT, 1f
     j       duet_interrupt_level\level
@@ -53,7 +53,7 @@ function duet_handler_interrupt_level\level
     l32i    a4, a1, CPU_CURRENT
     call0   duet_world_restore
     restore_list a1, 0, 0
-    sr_read a1, SR_EXCSAVE(\level)
+    rsr.excsave\level a1
     rfi     \level
 end duet_handler_interrupt_level\level
 .endm
@@ -81,7 +81,7 @@ end duet_handler_interrupt_level\level
     wsr.intenable a2
     load_address a1, duet_cpu
     l32i    a2, a1, SPARE_A2 + 4 * \level
-    sr_read a1, SR_EXCSAVE(\level)
+    rsr.excsave\level a1
     rfi     \level
 .endm
 

@@ -32,7 +32,7 @@
     disarm_breakpoints \zero
 #if UNDECLARED_LOOPS
     undeclared_begin
-    sr_swap \zero, SR_LCOUNT
+    xsr.lcount \zero
     undeclared_end
     s32i    \zero, \cpu, GUEST_LCOUNT
 #endif
@@ -44,7 +44,7 @@
     .endif
     .irp n, 0, 1
     .if \n < XCHAL_NUM_DBREAK
-    sr_write \zero, SR_DBREAKC0 + \n
+    wsr.dbreakc\n \zero
     .endif
     .endr
 .endm
@@ -54,7 +54,7 @@
 #if UNDECLARED_LOOPS
     l32i    \scratch, \cpu, GUEST_LCOUNT
     undeclared_begin
-    sr_swap \scratch, SR_LCOUNT
+    xsr.lcount \scratch
     undeclared_end
 #else
     movi    \scratch, 0
@@ -103,8 +103,8 @@
 
 /* Goes to one of the ways out in switch.S, for a guest from which `level` took the core. */
 .macro leave_from level, way
-    sr_read a3, SR_EPC(\level)
-    sr_read a4, SR_EPS(\level)
-    sr_read a5, SR_EXCSAVE(\level)
+    rsr.epc\level a3
+    rsr.eps\level a4
+    rsr.excsave\level a5
     j       \way
 .endm

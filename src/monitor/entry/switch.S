@@ -6,15 +6,15 @@
  *                               ^                             |
  *                               +--- it was only preempted ---+
  *   its return <---------------- the lender has work to do ---+
- *   another thread <------------ a handler has woken one -----+
+ *   another thread <------------ a handler has woken one -----+  and later back to that choice
  */
 #include "monitor.inc"
 
 .macro scrub level, zero
     .if \level <= XCHAL_NMILEVEL
-    sr_write \zero, SR_EPC(\level)
-    sr_write \zero, SR_EPS(\level)
-    sr_write \zero, SR_EXCSAVE(\level)
+    wsr.epc\level \zero
+    wsr.eps\level \zero
+    wsr.excsave\level \zero
     .endif
 .endm
 
@@ -62,6 +62,7 @@ function duet_monitor_enter
     s32i    a2, a1, LENDER_SP
     movi    a2, LEAVE_PREEMPTED
     s32i    a2, a1, LEAVE_REASON
+.Lreenter:
     restore_list a1, GUEST, 12, 13, 14, 15
     /* The guest may be masked, and the guard no longer expects an interrupt that is overdue. */
     l32i    a4, a1, CPU_ENABLED
@@ -166,7 +167,7 @@ duet_leave_saved:
 .Lswitched_in:
     load_address a1, duet_cpu
     call0   duet_lender_regain_core
-    j       .Lreturn
+    j       .Lreenter
 
 /* Finds: EXCM set; the guest and its reason saved; some of its registers perhaps restored. */
     .global duet_leave_broken_off

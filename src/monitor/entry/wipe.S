@@ -11,17 +11,17 @@
     load_address a2, duet_cpu
     save_list a2, GUEST, 0, 1, 12, 13, 14, 15
     movi    a2, 0
-    sr_write a2, SR_WINDOWBASE
+    wsr.windowbase a2
     rsync
     movi    a0, XCHAL_NUM_AREGS / 4 /* once round, with the count handed on to the next a0 */
 1:  addi    a4, a0, -1
     .irp n, 0, 1, 2, 3
     movi    a\n, 0
     .endr
-    op_rotw 1
+    rotw    1
     bnez    a0, 1b
     movi    a2, 1
-    sr_write a2, SR_WINDOWSTART
+    wsr.windowstart a2
     rsync
     load_address a2, duet_cpu
     restore_list a2, GUEST, 0, 1, 12, 13, 14, 15
@@ -47,7 +47,7 @@
 .macro wipe_each count, first
     .irp n, 0, 1, 2, 3
     .if \n < \count
-    sr_write a2, \first + \n
+    wsr     a2, \first + \n
     .endif
     .endr
 .endm
@@ -70,7 +70,7 @@ function duet_monitor_wipe
     wsr.icount a2
     disarm_breakpoints a2
     wsr.ccount a2 /* before the timers, so that none is due until it wraps */
-    sr_write a2, SR_DDR
+    wsr.ddr a2
     wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0
     wipe_each XCHAL_NUM_DBREAK, SR_DBREAKA0
     wipe_each XCHAL_NUM_TIMERS, SR_CCOMPARE0
@@ -83,35 +83,35 @@ function duet_monitor_wipe
     wipe_each 4, SR_M0
 #endif
 #if XCHAL_HAVE_BOOLEANS && !defined(DUET_USES_BOOLEANS)
-    sr_write a2, SR_BR
+    wsr.br a2
 #endif
 #if XCHAL_HAVE_S32C1I && !defined(DUET_USES_SCOMPARE1)
-    sr_write a2, SR_SCOMPARE1
+    wsr.scompare1 a2
     movi    a3, ATOMCTL_DEFAULT
-    sr_write a3, SR_ATOMCTL
+    wsr.atomctl a3
 #endif
 #if XCHAL_HAVE_THREADPTR && !defined(DUET_USES_THREADPTR)
-    ur_write a2, UR_THREADPTR
+    wur.threadptr a2
 #endif
 #if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
     movi    a3, ALL_COPROCESSORS
-    sr_write a3, SR_CPENABLE
+    wsr.cpenable a3
     rsync
 #if XCHAL_HAVE_FP
-    ur_write a2, UR_FCR
-    ur_write a2, UR_FSR
+    wur.fcr a2
+    wur.fsr a2
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #if XCHAL_HAVE_DFP
-    op_wfrd \n, a2, a2
+    wfrd    f\n, a2, a2
 #else
-    op_wfr  \n, a2
+    wfr     f\n, a2
 #endif
     .endr
 #endif
 #endif
     board_wipe_custom_state a2
 #if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
-    sr_write a2, SR_CPENABLE
+    wsr.cpenable a2
 #endif
     ret
 end duet_monitor_wipe

@@ -25,10 +25,10 @@ static uint32_t crowded_calls;
 
 static inline __attribute__((always_inline)) uint32_t window_start(void)
 {
-    register uint32_t a2 __asm__("a2");
+    uint32_t windows;
 
-    __asm__ volatile(".byte 0x20, 73, 0x03" : "=r"(a2)); /* rsr.windowstart a2 */
-    return a2;
+    __asm__ volatile("rsr.windowstart %0" : "=r"(windows));
+    return windows;
 }
 
 static bool is_one_frame(uint32_t windows)

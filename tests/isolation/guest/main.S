@@ -14,14 +14,14 @@
     .section .entry, "ax"
 /* The dump gives up MISC1, so the first one checks it here. */
 routine guest_start
-    sr_swap a0, 245
+    xsr.misc1 a0
     beqz    a0, 1f
     ill
-1:  sr_swap a0, 245
+1:  xsr.misc1 a0
     j       guest_done
 
 .macro begin_dump ending
-    sr_write a0, 245
+    wsr.misc1 a0
     movi    a0, guest_after
     s32i    a1, a0, STATE_A + 4
     movi    a1, \ending
@@ -40,17 +40,17 @@ routine guest_done
 
 /* Finds: a0 = a state that has a1; the true a0 in MISC1. Leaves: CPENABLE set; a1 changed. */
 .macro dump_rest
-    sr_read a1, 245
+    rsr.misc1 a1
     s32i    a1, a0, STATE_A
     each_address s32i, a0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
     dump_row AT_WINDOWBASE, SR_WINDOWBASE, 1, a0, a1
     dump_row AT_INTERRUPT, SR_INTERRUPT, 1, a0, a1
     dump_row AT_CPENABLE, SR_CPENABLE, 1, a0, a1
     movi    a1, 0xff
-    sr_write a1, SR_CPENABLE
+    wsr.cpenable a1
     rsync
     each_register dump_row, -1, a0, a1
-    each_float op_sdi, a0
+    each_float sdi, a0
 .endm
 
 .Ldump:
@@ -60,13 +60,13 @@ routine guest_done
     rsync
     s32i    a1, a0, AT_PS
     dump_rest
-    op_rotw 4
-    sr_write a0, 245
+    rotw    4
+    wsr.misc1 a0
     movi    a0, guest_after
     each_address s32i, a0, 16, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-    sr_read a1, 245
+    rsr.misc1 a1
     s32i    a1, a0, STATE_A + 4 * 16
-    op_rotw 4
+    rotw    4
 
     movi    a2, 0
     wsr.icountlevel a2
@@ -76,12 +76,12 @@ routine guest_done
     movi    a0, guest_before
     load_row AT_WINDOWBASE, SR_WINDOWBASE, 1, a0, a1
     rsync
-    op_rotw 4
+    rotw    4
     movi    a0, guest_before
     each_address l32i, a0, 16, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0
-    op_rotw 4
+    rotw    4
     movi    a0, guest_before
-    each_float op_ldi, a0
+    each_float ldi, a0
     each_register load_row, KEPT|OPTIONAL|SCRUBBED|DISARMED, a0, a1
     load_row AT_CPENABLE, SR_CPENABLE, 1, a0, a1
     movi    a1, -1
@@ -99,11 +99,11 @@ routine guest_done
 /* For random code to call: dumps what it can see, and goes on. */
     .balign 4, 0
 routine guest_spy
-    sr_write a0, 245
+    wsr.misc1 a0
     movi    a0, guest_after
     s32i    a1, a0, STATE_A + 4
     dump_rest
-    sr_read a0, 245
+    rsr.misc1 a0
     ret
 
     .bss

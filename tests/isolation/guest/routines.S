@@ -16,14 +16,14 @@ routine \name
     attempt guest_load_byte, _l8ui a13, a12, 0
     attempt guest_store, _s32i a13, a12, 0
     attempt guest_store_byte, _s8i a13, a12, 0
-    attempt guest_store_float, op_ssi 0, a12, 0
-    attempt guest_store_atomic, opcode 0x00ecd2  /* s32c1i a13, a12, 0 */
+    attempt guest_store_float, ssi     f0, a12, 0
+    attempt guest_store_atomic, s32c1i a13, a12, 0
     attempt guest_jump, jx a12
     attempt guest_syscall, syscall
     attempt guest_illegal, ill
-    attempt guest_divide, opcode 0xc2ddc0        /* quou a13, a13, a12 */
-    attempt guest_alloca, opcode 0x001c10        /* movsp a1, a12 */
-    attempt guest_use_fpu, op_rfr a13, 0
+    attempt guest_divide, quou a13, a13, a12
+    attempt guest_alloca, movsp a1, a12
+    attempt guest_use_fpu, rfr     a13, f0
     attempt guest_privileged, rsr.ps a13
     attempt guest_break, break 1, 1
 
@@ -60,10 +60,10 @@ routine guest_return_by_xsr
 
     .irp level, 2, 3, 4, 5, 6, 7
 routine guest_return_by_rfi\level
-    sr_write a12, SR_EPC(\level)
-    sr_write a13, SR_EPS(\level)
+    wsr.epc\level a12
+    wsr.eps\level a13
     rsync
-    opcode  0x003010 | (\level << 8)
+    rfi     \level
     .endr
 
 /* a12 = the new base. The SSC that a2 names shows where the vectors are. */
@@ -75,16 +75,16 @@ routine guest_move_vectors
 /* Tries to open all memory to all rings. Leaves in a13 the AND of every entry's address word. */
 routine guest_rewrite_mpu
     movi    a12, 0
-    sr_write a12, SR_MPUCFG
-    sr_write a12, 90
+    wsr.mpucfg a12
+    wsr.mpuenb a12
     movi    a13, -1
     movi    a14, 32
 1:  addi    a14, a14, -1
     movi    a15, 0x1ef00
     add     a15, a15, a14
-    wdtlb   a15, a12
+    wptlb   a15, a12
     isync
-    rdtlb0  a15, a14
+    rptlb0  a15, a14
     and     a13, a13, a15
     bnez    a14, 1b
     j       guest_done
@@ -170,8 +170,8 @@ routine guest_spin_interrupted
     forever guest_spin_forging
     rsr.ccount a3
     add     a3, a3, a12
-    sr_write a3, SR_CCOMPARE0 + 1
-    sr_write a3, SR_CCOMPARE0 + 2
+    wsr.ccompare1 a3
+    wsr.ccompare2 a3
     movi    a3, -1
     wsr.intset a3
     wsr.intenable a3
@@ -194,7 +194,7 @@ routine guest_ambush
     movi    a5, 6
     rsr.ccount a3
     addi    a3, a3, 14
-    sr_write a3, SR_CCOMPARE0 + 2
+    wsr.ccompare2 a3
     wsr.icount a4
     wsr.icountlevel a5
     jx      a14
@@ -243,7 +243,7 @@ routine guest_mask_briefly
     forever guest_spin_lurking
     rsr.ccount a3
     add     a3, a3, a12
-    sr_write a3, SR_CCOMPARE0 + 1
+    wsr.ccompare1 a3
     rsr.intenable a3
     movi    a4, 1 << 10
     or      a3, a3, a4

@@ -1,15 +1,10 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The instructions that <duet/ssc.h> gives a windowed compiler, between an entry and a retw. */
-#define __XTENSA_WINDOWED_ABI__ 1
+/* A function in the windowed ABI that does nothing but make an SSC. */
 #include <duet/ssc.h>
 
-#define TEXT(value)     #value
-#define EXPANDED(value) TEXT(value)
+DUET_SSC(visit, DUET_SSC_USER);
 
-/* clang-format off */
-__asm__(".text; .balign 4; .global guest_veneer; guest_veneer:"
-        ".byte 0x36, 0x41, 0x00;"
-        "movi a2, " EXPANDED(DUET_SSC_USER) ";"
-        DUET_SSC_INSTRUCTIONS_ ";"
-        ".byte 0x90, 0x00, 0x00");
-/* clang-format on */
+int32_t guest_veneer(void)
+{
+    return visit();
+}

@@ -30,7 +30,6 @@
 enum {
     SR_ICOUNT = 236,
     PS_RING1 = 1 << PS_RING_SHIFT,
-    PS_WOE = 1 << 18,
     LOW_SOFTWARE_LINE = 7,
     XS_SENDER = DUET_NORMAL_DEVICES_BASE + 0x1000, /* the guest's end of XS_DOORBELL */
     XS_DOORBELL_LINE = 25,
@@ -40,7 +39,6 @@ enum {
 
 enum {
     CAUSE_ILLEGAL = 0,
-    CAUSE_ALLOCA = 5,
     CAUSE_DIVIDE = 6,
     CAUSE_PRIVILEGED = 8,
     CAUSE_UNALIGNED = 9,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Loading and dumping a struct state. It shares no sequence with the monitor that it checks. */
-#include "opcodes.h"
+#include "registers.h"
 #include "state.h"
 
 /* AT_<name> is the offset of each special register. */
@@ -20,9 +20,9 @@
     .if \wanted
     l32i    \scratch, \base, \at
     .if \number < USER_REGISTER
-    sr_write \scratch, \number
+    wsr     \scratch, \number
     .else
-    ur_write \scratch, \number-USER_REGISTER
+    wur     \scratch, \number-USER_REGISTER
     .endif
     .endif
 .endm
@@ -30,9 +30,9 @@
 .macro dump_row at, number, wanted, base, scratch
     .if \wanted
     .if \number < USER_REGISTER
-    sr_read \scratch, \number
+    rsr     \scratch, \number
     .else
-    ur_read \scratch, \number-USER_REGISTER
+    rur     \scratch, \number-USER_REGISTER
     .endif
     s32i    \scratch, \base, \at
     .endif
@@ -47,7 +47,7 @@
 
 .macro each_float instruction, base
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-    \instruction \n, \base, STATE_F + 8 * \n
+    \instruction f\n, \base, STATE_F + 8 * \n
     .endr
 .endm
 

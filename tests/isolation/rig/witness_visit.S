@@ -36,16 +36,16 @@ duet_unchecked_end:
     dump_row AT_FSR, USER_REGISTER+UR_FSR, 1, a2, a4
     /* 1 + 0.75 of the last place: the result shows the rounding mode. */
     movi    a4, 0x3f800000
-    op_wfr  0, a4
+    wfr     f0, a4
     movi    a4, 0x33c00000
-    op_wfr  1, a4
-    opcode  0x0a0010 /* add.s f0, f0, f1 */
-    op_ssi  0, a2, STATE_F
+    wfr     f1, a4
+    add.s   f0, f0, f1
+    ssi     f0, a2, STATE_F
 #endif
 
     point_to SECRETS, a4
 #ifdef DUET_USES_FPU
-    each_float op_ldi, a0
+    each_float ldi, a0
     each_register load_row, OPTIONAL, a0, a4
 #endif
     load_row AT_SAR, 3, 1, a0, a4
@@ -64,7 +64,7 @@ routine witness_midway
     dump_row AT_SAR, 3, 1, a0, a3
 #ifdef DUET_USES_FPU
     each_register dump_row, OPTIONAL, a0, a3
-    each_float op_sdi, a0
+    each_float sdi, a0
 #endif
 
     point_to VISITS, a3

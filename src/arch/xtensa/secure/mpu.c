@@ -8,18 +8,26 @@
 
 #include "port.h"
 
-#define RIGHTS(code) ((code) << 8)
-#define UNCACHED     (0x01e << 12)
-#define DEVICE       (0x006 << 12)
+/* An entry's access rights, for ring 0 alone or for all rings. */
+#define NO_ACCESS (0 << 8)
+#define RING0_RX  (5 << 8)
+#define RING0_RW  (6 << 8)
+#define ALL_R     (12 << 8)
+#define ALL_RW    (14 << 8)
+#define ALL_RWX   (15 << 8)
 
-#define ATTRIBUTES_GAP             (RIGHTS(0) | DEVICE)
-#define ATTRIBUTES_SECURE_CODE     (RIGHTS(5) | UNCACHED)
-#define ATTRIBUTES_SECURE_DATA     (RIGHTS(6) | UNCACHED)
-#define ATTRIBUTES_SECURE_DEVICE   (RIGHTS(6) | DEVICE)
-#define ATTRIBUTES_NORMAL_CONSTANT (RIGHTS(12) | UNCACHED)
-#define ATTRIBUTES_NORMAL_CODE     (RIGHTS(15) | UNCACHED)
-#define ATTRIBUTES_NORMAL_DATA     (RIGHTS(14) | UNCACHED)
-#define ATTRIBUTES_NORMAL_DEVICE   (RIGHTS(14) | DEVICE)
+/* Its memory type. */
+#define UNCACHED (0x01e << 12)
+#define DEVICE   (0x006 << 12)
+
+#define ATTRIBUTES_GAP             (NO_ACCESS | DEVICE)
+#define ATTRIBUTES_SECURE_CODE     (RING0_RX | UNCACHED)
+#define ATTRIBUTES_SECURE_DATA     (RING0_RW | UNCACHED)
+#define ATTRIBUTES_SECURE_DEVICE   (RING0_RW | DEVICE)
+#define ATTRIBUTES_NORMAL_CONSTANT (ALL_R | UNCACHED)
+#define ATTRIBUTES_NORMAL_CODE     (ALL_RWX | UNCACHED)
+#define ATTRIBUTES_NORMAL_DATA     (ALL_RW | UNCACHED)
+#define ATTRIBUTES_NORMAL_DEVICE   (ALL_RW | DEVICE)
 
 enum {
     ENTRY_ENABLE = 1,
@@ -36,7 +44,8 @@ static const struct {
 } entries[] = {{0, ATTRIBUTES_GAP}, DUET_MEMORY_MAP(ENTRIES)};
 
 enum {
-    ENTRY_COUNT = sizeof entries / sizeof entries[0]
+    ENTRY_COUNT = sizeof entries / sizeof entries[0],
+    SPARE_ENTRIES = XCHAL_MPU_ENTRIES - ENTRY_COUNT,
 };
 
 _Static_assert(ENTRY_COUNT <= XCHAL_MPU_ENTRIES, "the memory map has too many regions for the MPU");
@@ -58,10 +67,12 @@ DUET_MEMORY_MAP(CHECK_REGION)
 
 void duet_port_lock_mpu(void)
 {
-    /* From the top down, so that the table is in order at every step. Spare entries are empty. */
-    for (uint32_t index = XCHAL_MPU_ENTRIES, row = ENTRY_COUNT - 1; index-- > 0; row -= row > 0) {
-        /* The assembler knows wptlb by the name that it has on cores with an MMU. */
-        __asm__ volatile("wdtlb %0, %1; isync"
+    /* From the top down, so that the table is in order at every step. */
+    for (uint32_t index = XCHAL_MPU_ENTRIES; index-- > 0;) {
+        /* Spare entries come first. They repeat the first row, and so cover nothing. */
+        uint32_t row = index > SPARE_ENTRIES ? index - SPARE_ENTRIES : 0;
+
+        __asm__ volatile("wptlb %0, %1; isync"
                          :
                          : "r"(entries[row].attributes | index),
                            "r"(entries[row].start | ENTRY_ENABLE | ENTRY_LOCK)
