@@ -12,6 +12,8 @@
  *
  *     DUET_SERVICE(checksum, duet_guest_ptr_t data, uint32_t size) { ... }
  *
+ * in a file that includes the declaration.
+ *
  * An SSC has up to five arguments of 32 bits each, and returns an int32_t. The guest chooses their
  * values freely, so addresses travel as duet_guest_ptr_t, which S-World can follow only through
  * <duet/buffer.h>.
@@ -30,7 +32,7 @@
 
 #define DUET_SSC(name, number, ...)                                                      \
     DUET_SSC_DECLARE_(name, number, DUET_SSC_ARITY_(0, ##__VA_ARGS__, 5, 4, 3, 2, 1, 0), \
-                      ##__VA_ARGS__)                                                     \
+                      #name "(" #__VA_ARGS__ ")", ##__VA_ARGS__)                         \
     DUET_SSC_ASSERT_((uint32_t)(number)-DUET_SSC_BASE < DUET_SSC_COUNT,                  \
                      "the number of " #name " is not that of an SSC")
 
@@ -56,6 +58,9 @@
 #define DUET_SSC_COMMA_()                    ,
 #define DUET_SSC_NOTHING_()                  /* nothing */
 
+/* What duet-check-program compares: a mark, the number that is operand 0, and the declaration. */
+#define DUET_SSC_RECORD_(text) ".ascii \"\\177SSC1\"; .4byte %c0; .asciz \"" text "\";"
+
 #ifdef DUET_WORLD_SECURE
 
 /** An address that the guest chose. */
@@ -68,16 +73,29 @@ struct duet_ssc_entry {
     void (*service)(void);
 };
 
-/* The number stays in a2, so that the arguments need not be moved. */
-#define DUET_SERVICE(name, ...) \
-    int32_t name##_service(__attribute__((unused)) uint32_t duet_ssc_number, ##__VA_ARGS__)
+/*
+ * The number stays in a2, so that the arguments need not be moved. Without the declaration its type
+ * is unknown, and the compiler's complaint says what to do.
+ */
+#define DUET_SERVICE(name, ...)                                                       \
+    int32_t name##_service(include_the_DUET_SSC_declaration_of_##name duet_ssc_number \
+                           __attribute__((unused)),                                   \
+                           ##__VA_ARGS__)
 
 /* 5 is the class of pointers. A narrower type would let the guest set bits that C rules out. */
 #define DUET_SSC_CHECK_(type, reg)                                                  \
     DUET_SSC_ASSERT_(sizeof(type) == 4 && __builtin_classify_type(*(type *)0) != 5, \
                      "an SSC takes 32-bit values and duet_guest_ptr_t, not " #type);
 
-#define DUET_SSC_DECLARE_(name, number, n, ...)                                               \
+/* Nothing calls the function, and its record is not loaded. */
+#define DUET_SSC_DECLARE_(name, number, n, text, ...)                                         \
+    typedef uint32_t include_the_DUET_SSC_declaration_of_##name;                              \
+    __attribute__((used)) static void name##_record_(void)                                    \
+    {                                                                                         \
+        __asm__(".pushsection .duet_services, \"\";" DUET_SSC_RECORD_(text) ".popsection"     \
+                :                                                                             \
+                : "i"(number));                                                               \
+    }                                                                                         \
     DUET_SERVICE(name, ##__VA_ARGS__);                                                        \
     DUET_SSC_EACH_(n, DUET_SSC_CHECK_, DUET_SSC_NOTHING_, __VA_ARGS__)                        \
     __attribute__((used,                                                                      \
@@ -122,10 +140,23 @@ typedef const volatile void *duet_guest_ptr_t;
 #define DUET_SSC_VOID_4
 #define DUET_SSC_VOID_5
 
-#define DUET_SSC_DECLARE_(name, number, n, ...)                                                  \
+/* The image gets a record of each application's service that it calls, if that code is linked. */
+/* clang-format off */
+#define DUET_SSC_NOTE_USE_(name, number, text)                                          \
+    __asm__ __inline__(".if %c0 >= %c1;"                                                \
+                       "  .ifndef .Lssc_" #name ";"                                     \
+                       "    .pushsection .rodata.ssc_" #name ", \"a\";"                 \
+                       "    .Lssc_" #name ":" DUET_SSC_RECORD_(text) ".popsection;"     \
+                       "  .endif;"                                                      \
+                       "  .reloc ., R_XTENSA_NONE, .Lssc_" #name ";"                    \
+                       ".endif" : : "i"(number), "i"(DUET_SSC_USER))
+/* clang-format on */
+
+#define DUET_SSC_DECLARE_(name, number, n, text, ...)                                            \
     __attribute__((unused)) static inline int32_t name(DUET_SSC_JOIN_(                           \
         DUET_SSC_VOID_, n) DUET_SSC_EACH_(n, DUET_SSC_PARAMETER_, DUET_SSC_COMMA_, __VA_ARGS__)) \
     {                                                                                            \
+        DUET_SSC_NOTE_USE_(name, number, text);                                                  \
         register int32_t a2 __asm__("a2") = (number);                                            \
         register uint32_t a3 __asm__("a3"), a4 __asm__("a4"), a5 __asm__("a5");                  \
         register uint32_t a6 __asm__("a6"), fifth __asm__(DUET_SSC_IN_fifth);                    \

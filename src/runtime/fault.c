@@ -1,8 +1,28 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* What is said about a fault. */
+/* The three ways in which a world ends itself: a fault, a stack overflow and a panic. */
+#include <duet/board.h>
+#include <duet/config.h>
 #include <duet/system.h>
 
 #include "arch/xtensa/port.h"
+#include "wreck.h"
+
+#if defined(DUET_WORLD_NORMAL)
+#define WORLD "N-World"
+#define RAM   DUET_GUEST_RAM_BASE, DUET_GUEST_RAM_SIZE
+#elif defined(DUET_WORLD_SECURE)
+#define WORLD "S-World"
+#define RAM   DUET_RAM_BASE, DUET_RAM_SIZE
+#else
+#define WORLD "single-OS"
+#define RAM   DUET_RAM_BASE, DUET_RAM_SIZE
+#endif
+
+static const struct duet_wreck self = {WORLD, &duet_landmarks, RAM};
+
+extern char duet_interrupt_stack[];
+
+void duet_port_resume_preempted(void);
 
 const char *duet_port_cause_name(uint32_t cause)
 {
@@ -33,18 +53,87 @@ const char *duet_port_cause_name(uint32_t cause)
     return "exception";
 }
 
-static const char *name_of(const struct duet_context *context)
+/* An overflow may have destroyed the thread's control block. */
+static const char *name_of(const struct duet_context *thread)
 {
-    return context->object.name ? context->object.name : "";
+    uint32_t name = duet_wreck_name(&self, (uintptr_t)thread);
+
+    return name ? (const char *)(uintptr_t)name : "";
+}
+
+static __attribute__((noreturn)) void end(const struct duet_context *thread, const uint32_t a[16],
+                                          uint32_t pc, uint32_t ps)
+{
+    if (DUET_REPORTS > 1) {
+        duet_wreck_print(&self, (uintptr_t)thread, name_of(thread), a, pc, ps);
+    }
+    duet_world_abort();
+}
+
+static __attribute__((noinline, noreturn)) void end_here(const struct duet_context *thread,
+                                                         uint32_t ps)
+{
+    uint32_t a[16], pc;
+
+    __asm__(".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n"
+            "s32i a\\n, %2, 4 * \\n\n"
+            ".endr\n"
+            "1: movi %0, 1b"
+            : "=r"(pc), "=m"(a)
+            : "r"(a));
+    end(thread, a, pc, ps);
+}
+
+static void announce_overflow(const struct duet_context *thread)
+{
+    duet_port_report("stack overflow in thread \"%s\"", name_of(thread));
 }
 
 void duet_port_stack_overflow(const struct duet_context *context)
 {
-    duet_panic("stack overflow in thread \"%s\"", name_of(context));
+    const struct duet_registers *saved = &context->registers;
+    uint32_t ps = duet_port_lock();
+
+    announce_overflow(context);
+    /* The switch calls this on the interrupt stack, once it has saved the thread. */
+    if ((uintptr_t)&ps - (uintptr_t)duet_interrupt_stack >= DUET_ISR_STACK_SIZE) {
+        end_here(context, ps);
+    }
+    end(context, saved->a,
+        context->resume == duet_port_resume_preempted ? saved->pc : (uintptr_t)context->resume, ps);
+}
+
+/* For fault_entry.S. */
+__attribute__((noreturn)) void duet_fault(const uint32_t a[16], uint32_t pc, uint32_t ps,
+                                          uint32_t cause, uint32_t address)
+{
+    uint32_t culprit;
+    bool overflowed = duet_wreck_find_thread(&self, a[1], ps, &culprit);
+    const struct duet_context *thread = (const void *)(uintptr_t)culprit;
+
+    if (overflowed) {
+        announce_overflow(thread);
+    } else {
+        duet_port_report("fault in thread \"%s\": %s, cause=%u pc=0x%x address=0x%x",
+                         name_of(thread), duet_port_cause_name(cause), cause, pc, address);
+    }
+    end(thread, a, pc, ps);
 }
 
 void duet_port_fault(uint32_t cause, uint32_t pc, uint32_t address)
 {
-    duet_panic("fault in thread \"%s\": %s, cause=%u pc=0x%x address=0x%x",
-               name_of(duet_cpu.current), duet_port_cause_name(cause), cause, pc, address);
+    static const uint32_t unknown[16];
+
+    duet_fault(unknown, pc, 0, cause, address);
+}
+
+void duet_panic(const char *format, ...)
+{
+    va_list arguments;
+    uint32_t ps = duet_port_lock();
+
+    va_start(arguments, format);
+    duet_report_line(format, arguments);
+    va_end(arguments);
+    end_here(duet_cpu.current, ps);
 }

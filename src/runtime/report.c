@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* A printf for last words. It uses neither the C library nor much stack: either may be the cause.
  */
+#include "report.h"
+
 #include <duet/board.h>
-#include <duet/system.h>
+#include <duet/config.h>
 
 #include "arch/xtensa/port.h"
 
@@ -13,7 +15,7 @@ static void print_text(const char *text)
     }
 }
 
-static void print_number(uint32_t value, uint32_t base, int least_digits)
+static RARE void print_number(uint32_t value, uint32_t base, int least_digits)
 {
     char text[11];
     char *first = &text[10];
@@ -27,9 +29,9 @@ static void print_number(uint32_t value, uint32_t base, int least_digits)
     print_text(first);
 }
 
-static void print_line(const char *format, va_list arguments)
+static RARE void print(const char *format, va_list arguments)
 {
-    for (; *format; format++) {
+    for (; DUET_REPORTS && *format; format++) {
         char conversion = *format == '%' ? format[1] : '\0';
 
         if (conversion == 's') {
@@ -44,7 +46,21 @@ static void print_line(const char *format, va_list arguments)
         }
         format++;
     }
-    duet_board_putc('\n');
+}
+
+void duet_report_part(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    print(format, arguments);
+    va_end(arguments);
+}
+
+void duet_report_line(const char *format, va_list arguments)
+{
+    print(format, arguments);
+    duet_report_part("\n");
 }
 
 void duet_port_report(const char *format, ...)
@@ -52,17 +68,6 @@ void duet_port_report(const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    print_line(format, arguments);
+    duet_report_line(format, arguments);
     va_end(arguments);
-}
-
-void duet_panic(const char *format, ...)
-{
-    va_list arguments;
-
-    duet_port_lock();
-    va_start(arguments, format);
-    print_line(format, arguments);
-    va_end(arguments);
-    duet_world_abort();
 }
