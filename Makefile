@@ -3,7 +3,7 @@
 # The front door. CMake does the building; docs/running.md describes the targets.
 
 BUILD   ?= build
-EXAMPLE ?= offload
+EXAMPLE ?=
 LABEL   ?=
 ONLY    ?=
 TRACE   ?=
@@ -15,16 +15,19 @@ PYTHON ?= $(shell command -v /usr/bin/python3 || echo python3)
 
 quote     = '$(subst ','\'',$(1))'
 setup     = $(if $(filter no,$(SETUP)),true,tools/setup.sh $(1))
+linux_group = $(if $(filter linux remoteproc,$(EXAMPLE)),linux)
 duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
             $(call quote,$(PYTHON)) tools/duet-make --build $(call quote,$(BUILD))
 
-.PHONY: help run test bench mutation lint format install dist clean setup-run setup-test
+.PHONY: help run debug test bench mutation lint format install dist clean \
+    setup-run setup-debug setup-test
 .NOTPARALLEL:
 .SILENT:
 
 help:
 	echo 'make run [EXAMPLE=name]  build and run an example; by default offload'
 	echo 'make run TRACE=1         the same, and draw who had the core'
+	echo 'make debug [EXAMPLE=n]   stop at main() of an example in GDB; by default hello'
 	echo 'make test [LABEL=name]   lint and run every test, or only the tests of one label'
 	echo 'make bench               run the benchmarks'
 	echo 'make mutation [ONLY=re]  take out each protection in turn, and see a test fail'
@@ -37,7 +40,10 @@ help:
 	echo 'BUILD=dir chooses the build directory. SETUP=no skips installing Debian packages.'
 
 run: setup-run
-	$(duet_make) run $(if $(filter-out 0 no,$(TRACE)),--trace) $(call quote,$(EXAMPLE))
+	$(duet_make) run $(if $(filter-out 0 no,$(TRACE)),--trace) $(call quote,$(or $(EXAMPLE),offload))
+
+debug: setup-debug
+	$(duet_make) debug $(call quote,$(or $(EXAMPLE),hello))
 
 test: ON_SETUP_FAILURE = || { echo '0 passed, 1 failed'; exit 1; }
 test: setup-test
@@ -58,7 +64,10 @@ dist clean:
 	$(duet_make) $@
 
 setup-run:
-	$(call setup,run $(filter linux,$(EXAMPLE)))
+	$(call setup,run $(linux_group))
+
+setup-debug:
+	$(call setup,run debug $(linux_group))
 
 setup-test:
-	$(call setup,run linux test) $(ON_SETUP_FAILURE)
+	$(call setup,run linux debug test) $(ON_SETUP_FAILURE)

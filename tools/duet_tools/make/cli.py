@@ -6,12 +6,14 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ..errors import ToolError
 from ..lint import steps
 from ..project import Project, Verdict
 from ..run import runner
+from ..setup import gdb
 from . import sdk
 
 
@@ -37,15 +39,28 @@ def _summarise(verdicts: Sequence[Verdict]) -> bool:
     return not failed
 
 
-def _run(project: Project, example: str, trace: bool) -> bool:
+def _prepare(project: Project, example: str, *options: str) -> bool:
+    """Configuring for the first time fetches the compiler, so the emulator is built meanwhile."""
     examples = sorted(path.name for path in project.root.glob("examples/*/"))
     if example not in examples:
         raise ToolError(f"no example is named '{example}'; choose from {', '.join(examples)}")
+    with ThreadPoolExecutor(1) as pool:
+        emulator = pool.submit(_provide_emulator)
+        is_configured = not options and (project.build_directory / "build.ninja").exists()
+        is_configured = is_configured or project.configure(*options)
+        return emulator.result() and is_configured
+
+
+def _run(project: Project, example: str, trace: bool) -> bool:
     if trace:
         project = Project(project.root, project.build_directory / "trace")
-        if not project.configure("-DDUET_TRACE=ON"):
-            return False
-    return _provide_emulator() and project.build(f"run-{example}")
+    options = ["-DDUET_TRACE=ON"] if trace else []
+    return _prepare(project, example, *options) and project.build(f"run-{example}")
+
+
+def _provide_debugger(label: str) -> bool:
+    """Ahead of the tests that need it, so that no time limit of theirs covers its build."""
+    return label not in ("", "debug") or bool(gdb.provide())
 
 
 def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdict]]:
@@ -62,6 +77,8 @@ def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdi
 def _test(project: Project, label: str) -> bool:
     built, verdicts = _build_and_lint(project, with_lint=not label)
     if built and _attempt(_provide_emulator):
+        if not _attempt(lambda: _provide_debugger(label)):
+            verdicts.append(Verdict("debugger build", False))
         verdicts += project.test(label)
     elif built:
         verdicts.append(Verdict("emulator build", False))
@@ -75,6 +92,8 @@ def _carry_out(options: argparse.Namespace) -> bool:
     match options.target:
         case "run":
             return _run(project, options.example, options.trace)
+        case "debug":
+            return _prepare(project, options.example) and project.build(f"debug-{options.example}")
         case "test":
             return _test(project, options.label)
         case "bench":
@@ -105,6 +124,7 @@ def main() -> int:
     run = targets.add_parser("run")
     run.add_argument("example")
     run.add_argument("--trace", action="store_true")
+    targets.add_parser("debug").add_argument("example")
     targets.add_parser("test").add_argument("--label", default="")
     targets.add_parser("mutation").add_argument("only")
     targets.add_parser("install").add_argument("prefix", type=Path)

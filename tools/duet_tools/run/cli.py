@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import ToolError
-from . import keyboard, runner
+from . import debugging, keyboard, runner
 from .console import Line
 from .expect import Expectations
 from .main_processor import MainProcessor
@@ -70,13 +70,17 @@ def _power_cut(text: str) -> str:
     return text
 
 
+def _debugger(text: str) -> int:
+    return debugging.PIPE if text == "-" else _integer(range(1, 65536))(text)
+
+
 def _input(text: str) -> tuple[str, Path]:
     if text.startswith(("S=", "N=")):
         return text[0], Path(text[2:])
     return "", Path(text)
 
 
-def _parser() -> _Parser:
+def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="duet-run",
         description="Run Duet firmware on an emulator and exit with the firmware's exit code.",
@@ -88,6 +92,8 @@ def _parser() -> _Parser:
     add("--board", choices=runner.RESET_VECTORS, default=runner.XLS_BOARD,
         help="default: %(default)s")
     add("--guest", type=Path, metavar="GUEST.img", help="N-World's image")
+    add("--guest-elf", type=Path, metavar="GUEST.elf",
+        help="its symbols (default: the .elf beside the image)")
     add("--input", type=_input, action="append", default=[], metavar="[S=|N=]FILE",
         help="type this to a world's console, by default the guest's if there is one; - is "
         "standard input; repeatable")
@@ -105,8 +111,8 @@ def _parser() -> _Parser:
         help="a labelled line must match; repeatable, in order")
     add("--reject", type=_pattern, action="append", default=[], metavar="REGEX",
         help="no labelled line may match; repeatable")
-    add("--gdb", type=_integer(range(1, 65536)), metavar="PORT",
-        help="wait at reset for a debugger on 127.0.0.1:PORT")
+    add("--gdb", type=_debugger, metavar="PORT",
+        help="wait at reset for a debugger on 127.0.0.1:PORT; with -, on standard input and output")
     add("--state", type=Path, metavar="FOLDER",
         help="keep the board's flash and fuses there from run to run")
     add("--power-cut", type=_power_cut, metavar="STEP[:PERCENT]",
@@ -161,12 +167,12 @@ def _report(message: str) -> None:
     print(f"duet-run: {message}", file=sys.stderr, flush=True)
 
 
-def _run(options: argparse.Namespace) -> int:
-    run = runner.Run(
+def run_of(options: argparse.Namespace) -> runner.Run:
+    return runner.Run(
         firmware=options.firmware,
         board=options.board,
         guest=options.guest,
-        timeout=options.timeout or (None if options.gdb else runner.DEFAULT_TIMEOUT),
+        timeout=options.timeout or (runner.DEFAULT_TIMEOUT if options.gdb is None else None),
         machine_options=options.machine_option,
         icount_shift=options.icount_shift,
         seed=options.seed,
@@ -176,19 +182,29 @@ def _run(options: argparse.Namespace) -> int:
         start_first=options.start_first,
         state=options.state,
         power_cut=options.power_cut,
+        guest_elf=options.guest_elf,
         inputs=_inputs(options),
     )
+
+
+def _run(options: argparse.Namespace) -> int:
+    run = run_of(options)
+    console = sys.stderr if run.gdb_port == debugging.PIPE else sys.stdout
     expectations = Expectations(options.expect, options.reject)
 
     def show(line: Line) -> None:
-        print(line, flush=True)
+        print(line, file=console, flush=True)
         expectations.observe(line)
 
     if run.gdb_port:
         _report(f"the core waits at reset for a debugger on 127.0.0.1:{run.gdb_port}")
-    outcome = runner.stream(run, show)
+    outcome = runner.stream(run, show, _report)
+    if outcome.abandoned:
+        return 0
     if outcome.timed_out:
         _report(f"time limit: the firmware had not exited after {run.timeout:g} s")
+        for text in outcome.whereabouts:
+            _report(text)
         return EXIT_TIMED_OUT
     if outcome.exit_code is None:
         raise ToolError(f"the emulator failed: {outcome.failure}")
@@ -223,7 +239,7 @@ def main() -> int:
     try:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, _interrupt)
-        return _run(_parser().parse_args())
+        return _run(make_parser().parse_args())
     except ToolError as error:
         _report(str(error))
         return EXIT_CANNOT_RUN

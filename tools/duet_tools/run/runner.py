@@ -7,16 +7,22 @@
 import contextlib
 import os
 import signal
+import socket
 import sys
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .. import process
-from ..binary import elf, symbols
+from ..binary import elf
+from ..debug import mistakes
+from ..debug.program import Program
+from ..debug.reports import Decoder
 from ..errors import ToolError
 from . import keyboard, main_processor
 from .console import Line
+from .debugging import Debugging
+from .lookout import Lookout
 from .main_processor import Interconnect, MainProcessor
 from .supervisor import Emulator, LineHandler, Outcome, supervise
 
@@ -43,33 +49,58 @@ class Run:
     icount_shift: int = DEFAULT_ICOUNT_SHIFT
     seed: int | None = None
     trace: Path | None = None
-    gdb_port: int | None = None
+    gdb_port: int | None = None  # or debugging.PIPE
     arm: MainProcessor | None = None
     start_first: str | None = None
     state: Path | None = None
     power_cut: str | None = None
+    guest_elf: Path | None = None
     inputs: Mapping[str, Path] = field(default_factory=dict)  # by "S", "N" or "" for the default
 
 
-def stream(run: Run, on_line: LineHandler) -> Outcome:
-    """Run the firmware, passing on each console line as it completes.
+def stream(
+    run: Run, on_line: LineHandler, on_advice: Callable[[str], None] | None = None
+) -> Outcome:
+    """Run the firmware, passing on each console line as it completes, with reports decoded.
 
-    Raises ToolError if an image is missing or wrong, or the emulator cannot be started.
+    `on_advice` is told of likely mistakes. Raises ToolError if an image is missing or wrong, or the
+    emulator cannot be started.
     """
-    executables = _check_images(run)
+    programs = read_programs(run)
+    for mistake in _mistakes(run, programs[0]):
+        if mistake.severity == mistakes.ERROR:
+            raise ToolError(mistake.text)
+        if on_advice:
+            on_advice(str(mistake))
+    decoders: dict[str, Decoder] = {}
 
-    def annotate(line: Line) -> None:
-        on_line(Line(line.label, symbols.annotate(line.text, executables)))
+    def decode(line: Line) -> None:
+        if line.label not in decoders:
+            decoders[line.label] = Decoder(programs)
+        for text in decoders[line.label].feed(line.text):
+            on_line(Line(line.label, text))
 
-    if not run.arm:
-        return supervise([_xtensa_emulator(run)], run.timeout, annotate)
     with contextlib.ExitStack() as resources:
-        interconnect = Interconnect(resources, run.arm.tee)
-        arm = main_processor.emulator(run.arm, interconnect, _BARE_QEMU)
-        xtensa = _xtensa_emulator(run, interconnect)
-        emulators = [arm, xtensa] if run.start_first == "arm" else [xtensa, arm]
-        outcome = supervise(emulators, run.timeout, annotate, staggered=bool(run.start_first))
-    return outcome
+        ours, stub = (resources.enter_context(each) for each in socket.socketpair())
+        if run.arm:
+            interconnect = Interconnect(resources, run.arm.tee)
+            arm = main_processor.emulator(run.arm, interconnect, _BARE_QEMU)
+            xtensa = _xtensa_emulator(run, stub, interconnect)
+            emulators = [arm, xtensa] if run.start_first == "arm" else [xtensa, arm]
+        else:
+            emulators = [_xtensa_emulator(run, stub)]
+        staggered = bool(run.start_first)
+
+        if run.gdb_port is not None:
+            debugging = resources.enter_context(Debugging(run.gdb_port, ours, programs, run.board))
+            outcome = supervise(emulators, run.timeout, decode, staggered, debugging)
+            debugging.tell_end(outcome)
+            return outcome
+        lookout = resources.enter_context(Lookout(ours, programs))
+        if on_advice and sys.stderr.isatty() and not run.arm and not run.trace:
+            lookout.keep_watch(on_advice)
+        outcome = supervise(emulators, run.timeout, decode, staggered, lookout)
+    return replace(outcome, whereabouts=lookout.whereabouts)
 
 
 def capture(run: Run) -> tuple[Outcome, list[Line]]:
@@ -92,8 +123,8 @@ def xls_emulator() -> str:
     return os.fsdecode(output).rstrip("\n")
 
 
-def _check_images(run: Run) -> list[elf.Executable]:
-    """Return the executables that describe the run's code."""
+def read_programs(run: Run) -> list[Program]:
+    """Return the firmware, and the guest if its ELF file is there. Raises ToolError."""
     if run.board not in RESET_VECTORS:
         raise ToolError(f"unknown board {run.board}; choose from {', '.join(RESET_VECTORS)}")
     if run.guest and run.board != XLS_BOARD:
@@ -103,22 +134,27 @@ def _check_images(run: Run) -> list[elf.Executable]:
     if (run.state or run.power_cut) and run.board != XLS_BOARD:
         raise ToolError(f"{run.board} has no flash")
 
-    firmware = elf.read_executable(run.firmware)
-    if not firmware.loads(RESET_VECTORS[run.board]):
+    firmware = Program(run.firmware)
+    if not firmware.executable.loads(RESET_VECTORS[run.board]):
         raise ToolError(
             f"{run.firmware}: nothing at {run.board}'s reset vector "
-            f"{RESET_VECTORS[run.board]:#010x}; {_guess_purpose(firmware)}"
+            f"{RESET_VECTORS[run.board]:#010x}; {_guess_purpose(firmware.executable)}"
         )
-    if not run.guest:
-        return [firmware]
-
-    # What is inside a guest image is for the firmware to judge.
-    if elf.read_file(run.guest, len(elf.MAGIC)) == elf.MAGIC:
+    # Whether a guest image is sound is for the firmware to judge.
+    if run.guest and elf.read_file(run.guest, len(elf.MAGIC)) == elf.MAGIC:
         raise ToolError(f"{run.guest}: an ELF file, not a guest image; pass the guest's .img")
-    try:
-        return [firmware, elf.read_executable(run.guest.with_suffix(".elf"))]
-    except ToolError:
-        return [firmware]
+    if run.guest_elf:
+        return [firmware, Program(run.guest_elf, is_guest=True)]
+    with contextlib.suppress(ToolError):
+        if run.guest and run.guest.with_suffix(".elf") != run.firmware:
+            return [firmware, Program(run.guest.with_suffix(".elf"), is_guest=True)]
+    return [firmware]
+
+
+def _mistakes(run: Run, firmware: Program) -> list[mistakes.Mistake]:
+    """Two services with one number are left to the firmware, which reports them as it starts."""
+    found = [each for each in mistakes.in_image(firmware) if each.severity != mistakes.ERROR]
+    return found + list(mistakes.in_pair(firmware, elf.read_file(run.guest)) if run.guest else ())
 
 
 def _guess_purpose(firmware: elf.Executable) -> str:
@@ -145,7 +181,9 @@ def _inputs(run: Run, consoles: Sequence[str]) -> dict[str, Path]:
     return {labels[world]: source for world, source in run.inputs.items()}
 
 
-def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emulator:
+def _xtensa_emulator(
+    run: Run, stub: socket.socket, interconnect: Interconnect | None = None
+) -> Emulator:
     if run.board == XLS_BOARD:
         program, machine, consoles = xls_emulator(), [XLS_BOARD], ["S", "N"]
         board_arguments = []
@@ -175,9 +213,11 @@ def _xtensa_emulator(run: Run, interconnect: Interconnect | None = None) -> Emul
         command += ["-seed", str(run.seed)]
     if run.trace:
         command += ["-singlestep", "-d", "exec,nochain", "-D", str(run.trace)]
+    command += ["-chardev", f"socket,id=stub,fd={stub.fileno()}", "-gdb", "chardev:stub"]
     if run.gdb_port is not None:
-        command += ["-S", "-gdb", f"tcp:127.0.0.1:{run.gdb_port}"]
+        command.append("-S")
     return Emulator(
         command, consoles, interconnect.xtensa_doorbells if interconnect else (),
-        descriptors=[interconnect.memory] if interconnect else (), inputs=_inputs(run, consoles),
+        descriptors=[stub.fileno(), *([interconnect.memory] if interconnect else ())],
+        inputs=_inputs(run, consoles),
     )

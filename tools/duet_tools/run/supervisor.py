@@ -9,6 +9,7 @@ import select
 import signal
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -27,7 +28,9 @@ STATUS_CONSOLE = "status"
 # A complaint of the XLS model, or an error of QEMU's own. QEMU's exit status does not tell these
 # from the firmware's: it is 1 after a bad option and 0 after SIGTERM.
 _FAILURE = re.compile(r"xls: |[^:]*qemu[^:]*: (?!warning: |info: )")
+_HARMLESS = "warning: icount sleep disabled and no active timers"
 _POLL_SECONDS = 1.0
+_LAST_LOOK_POLL_SECONDS = 0.05
 
 
 @dataclass(frozen=True)
@@ -49,11 +52,31 @@ class Emulator:
 
 @dataclass(frozen=True)
 class Outcome:
-    """How a run ended. exit_code is the firmware's, and None after a time-out or a failure."""
+    """How a run ended. exit_code is the firmware's, and None if it ended in any other way."""
 
     exit_code: int | None
     timed_out: bool = False
     failure: str | None = None
+    abandoned: bool = False  # by the debugger
+    whereabouts: Sequence[str] = ()  # of each world, when the time was up
+
+
+class Companion:
+    """Works beside a run, on threads of its own. This one does nothing.
+
+    An emulator stands still while its console is full, so the consoles are served all the while.
+    """
+
+    def attention(self) -> Sequence[int]:
+        """Return the descriptors by which it asks for attend()."""
+        return ()
+
+    def attend(self) -> bool:
+        """Called when every line so far has been passed on. Return whether the run is to end."""
+        return False
+
+    def look_last(self) -> None:
+        """Called on a thread of its own when the time is up, before the emulators are stopped."""
 
 
 class _Instance:
@@ -74,7 +97,8 @@ class _Instance:
         """Return False once the emulator has closed its output, which it does by exiting."""
         data = os.read(self._messages, 65536)
         for line in self._splitter.feed(data) if data else self._splitter.finish():
-            print(line, file=sys.stderr, flush=True)
+            if not line.text.endswith(_HARMLESS):
+                print(line, file=sys.stderr, flush=True)
             if self.failure is None and _FAILURE.match(line.text):
                 self.failure = line.text
         return bool(data)
@@ -90,7 +114,7 @@ class _Instance:
 
 def supervise(
     emulators: Iterable[Emulator], timeout: float | None, on_line: LineHandler,
-    staggered: bool = False,
+    staggered: bool = False, companion: Companion = Companion(),
 ) -> Outcome:
     """Run until the first emulator exits or fails, or the time is up; then stop them all.
 
@@ -111,7 +135,9 @@ def supervise(
 
             if not staggered:
                 start_the_others()
-            outcome = _watch(instances, hub, timeout, pass_on)
+            outcome = _watch(instances, hub, timeout, pass_on, companion)
+            if outcome.timed_out:
+                _serve_during(companion.look_last, hub, on_line)
         for line in hub.finish():
             if line.label != STATUS_CONSOLE:
                 on_line(line)
@@ -135,11 +161,12 @@ def _start(emulator: Emulator, hub: ConsoleHub, running: contextlib.ExitStack) -
 
 
 def _watch(
-    instances: Sequence[_Instance], hub: ConsoleHub, timeout: float | None, on_line: LineHandler
+    instances: Sequence[_Instance], hub: ConsoleHub, timeout: float | None, on_line: LineHandler,
+    companion: Companion,
 ) -> Outcome:
     deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
     while (remaining := deadline - time.monotonic()) > 0:
-        sources: list[ConsoleHub | _Instance] = [hub, *instances]
+        sources: list[ConsoleHub | _Instance | int] = [hub, *instances, *companion.attention()]
         ready, _, _ = select.select(sources, [], [], min(remaining, _POLL_SECONDS))
         for line in hub.receive() or ():
             if line.label == STATUS_CONSOLE:
@@ -150,7 +177,20 @@ def _watch(
                 return instance.outcome()
             if instance.failure:
                 return Outcome(None, failure=instance.failure)
+        is_asked = any(descriptor in ready for descriptor in companion.attention())
+        if is_asked and hub not in ready and companion.attend():
+            return Outcome(None, abandoned=True)
     return Outcome(None, timed_out=True)
+
+
+def _serve_during(work: Callable[[], None], hub: ConsoleHub, on_line: LineHandler) -> None:
+    worker = threading.Thread(target=work, daemon=True)
+    worker.start()
+    while worker.is_alive():
+        select.select([hub], [], [], _LAST_LOOK_POLL_SECONDS)
+        for line in hub.receive() or ():
+            if line.label != STATUS_CONSOLE:
+                on_line(line)
 
 
 def _outcome_of(status: str) -> Outcome:
