@@ -23,3 +23,11 @@ foreach(module IN LISTS modules)
     set_tests_properties("debug.${name}" PROPERTIES LABELS debug TIMEOUT 1200 ENVIRONMENT
         "PYTHONPATH=${DUET_ROOT}/tools:${DUET_ROOT}/tests/tools;IMAGES=${CMAKE_CURRENT_BINARY_DIR}")
 endforeach()
+
+# GDB's first build takes minutes on every core, so it is a step of its own.
+add_test(NAME debug.gdb_builds
+    COMMAND "${DUET_PYTHON}" -c "from duet_tools.setup import gdb; gdb.provide()"
+    WORKING_DIRECTORY "${DUET_ROOT}/tools")
+set_tests_properties(debug.gdb_builds PROPERTIES
+    LABELS debug TIMEOUT 3600 RUN_SERIAL ON FIXTURES_SETUP gdb)
+set_tests_properties(debug.gdb debug.building PROPERTIES FIXTURES_REQUIRED gdb)

@@ -8,7 +8,6 @@ import tempfile
 from pathlib import Path
 
 from duet_tools.debug import services
-from duet_tools.setup import gdb
 from rig import IMAGES, MistakeTest, tool
 from support import ROOT
 
@@ -96,7 +95,6 @@ class ProjectTest(MistakeTest):
         self.assertIn("note: the guest calls volume(), which S-World does not have", output)
 
     def test_debug_target_and_editors_script_start_gdb(self):
-        gdb.provide()
         _, output = self.target("debug-good-current", "break area_service\ncontinue\nbt\nquit\n")
         self.assert_lines(output, r"main .* at .*good.c", "#0 +area_service", "main .*current.c")
         script = [self.project / "build" / "gdb-good-current", "-batch", "-ex", "info symbol $pc"]

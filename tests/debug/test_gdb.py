@@ -12,15 +12,10 @@ import sys
 import threading
 import time
 
-from duet_tools.setup import gdb
 from rig import HERE, IMAGES, WORLDS, MistakeTest, frame, line, tool
 from support import PATIENCE, ROOT
 
 CALLERS = (frame("outer", "outer"), frame("worker", "worker"))
-
-
-def setUpModule():
-    gdb.provide()
 
 
 class GdbTest(MistakeTest):

@@ -13,7 +13,6 @@ from ..errors import ToolError
 from ..lint import steps
 from ..project import Project, Verdict
 from ..run import runner
-from ..setup import gdb
 from . import sdk
 
 
@@ -58,11 +57,6 @@ def _run(project: Project, example: str, trace: bool) -> bool:
     return _prepare(project, example, *options) and project.build(f"run-{example}")
 
 
-def _provide_debugger(label: str) -> bool:
-    """Ahead of the tests that need it, so that no time limit of theirs covers its build."""
-    return label not in ("", "debug") or bool(gdb.provide())
-
-
 def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdict]]:
     """The build comes first, since clang-tidy needs the headers that it generates."""
     built = _attempt(project.build_all)
@@ -77,8 +71,6 @@ def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdi
 def _test(project: Project, label: str) -> bool:
     built, verdicts = _build_and_lint(project, with_lint=not label)
     if built and _attempt(_provide_emulator):
-        if not _attempt(lambda: _provide_debugger(label)):
-            verdicts.append(Verdict("debugger build", False))
         verdicts += project.test(label)
     elif built:
         verdicts.append(Verdict("emulator build", False))
