@@ -2,10 +2,11 @@
 #
 # Cryptography, for images made by duet_add_image(). Call these in the image's own directory.
 #
-# duet_use_crypto(target [ALGORITHMS name...])
+# duet_use_crypto(target [ALGORITHMS name...] [LIBRARIES target...])
 #     Gives the image <psa/crypto.h>: a secure image gets the service, a guest its client. The names
 #     are in DuetMbedTLS.cmake, and `all` is one. A secure image holds only the algorithms that it
 #     names. A guest's list only sizes macros such as PSA_HASH_MAX_SIZE, and is `all` by default.
+#     LIBRARIES are those of the image's own that include <psa/crypto.h> too.
 #
 # duet_use_tls(guest)
 #     Also gives a guest with duet_use_crypto() Mbed TLS's TLS 1.3 and X.509, on top of the service.
@@ -75,7 +76,7 @@ function(_duet_crypto_key target)
 endfunction()
 
 function(duet_use_crypto target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ALGORITHMS")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ALGORITHMS;LIBRARIES")
     _duet_crypto_image(duet_use_crypto ${target} "secure|normal" ${ARGN})
     if(world STREQUAL normal)
         _duet_sources_in(sources "${DUET_ROOT}/src/services/crypto/client")
@@ -89,6 +90,7 @@ function(duet_use_crypto target)
     endif()
     _duet_crypto_need(${target} ALGORITHMS ${arg_ALGORITHMS} SOURCES ${sources})
     set_target_properties(${target} PROPERTIES DUET_CRYPTO_CHOSEN ON)
+    set_property(TARGET ${target} APPEND PROPERTY DUET_CRYPTO_LIBRARIES ${arg_LIBRARIES})
 endfunction()
 
 function(duet_use_tls target)

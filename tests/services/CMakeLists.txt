@@ -19,7 +19,12 @@ add_crypto_image(secure_side secure)
 target_link_options(services_secure_side PRIVATE -Wl,--wrap=duet_board_random)
 duet_add_test(NAME services.secure_side LABEL services FIRMWARE services_secure_side)
 
-add_crypto_image(no_service normal)
+# Its calls are in a library of its own.
+add_library(services_no_service_calls STATIC no_service.c)
+target_link_libraries(services_no_service_calls PRIVATE check)
+duet_add_image(services_no_service WORLD normal SOURCES support.c)
+duet_use_crypto(services_no_service LIBRARIES services_no_service_calls)
+target_link_libraries(services_no_service PRIVATE services_no_service_calls check)
 duet_add_test(NAME services.no_service LABEL services FIRMWARE test_host GUEST services_no_service)
 
 add_subdirectory(tutorial)

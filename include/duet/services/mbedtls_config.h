@@ -6,6 +6,11 @@
 #ifndef DUET_SERVICES_MBEDTLS_CONFIG_H
 #define DUET_SERVICES_MBEDTLS_CONFIG_H
 
+/* The sizes of PSA's types depend on the algorithms. */
+#ifndef DUET_CRYPTO_HAS_MAC
+#error "name this library in duet_use_crypto(image LIBRARIES ...)"
+#endif
+
 #define MBEDTLS_PSA_CRYPTO_CONFIG
 #define MBEDTLS_PSA_CRYPTO_CONFIG_FILE "duet/services/mbedtls_config.h"
 #define MBEDTLS_DEPRECATED_REMOVED

@@ -25,8 +25,17 @@
 /* Tables in RAM would be filled at first use, which two threads could race to. */
 #define MBEDTLS_AES_ROM_TABLES
 #define MBEDTLS_ECP_NIST_OPTIM
-/* The compiler would call a library routine for it. */
+/* Without it, every step that must take constant time reads a volatile variable. */
+#define MBEDTLS_HAVE_ASM
+/* This also turns 64-bit products off, for each of which the compiler would call its library. */
+#if !defined(__XCHAL_HAVE_MUL32_HIGH) || !__XCHAL_HAVE_MUL32_HIGH
 #define MBEDTLS_NO_UDBL_DIVISION
+#endif
+
+/* ---- Size ---- */
+#if !defined(PSA_WANT_ALG_CBC_PKCS7) && !defined(PSA_WANT_ALG_ECB_NO_PADDING)
+#define MBEDTLS_BLOCK_CIPHER_NO_DECRYPT
+#endif
 
 /* ---- The platform: src/services/mbedtls ---- */
 #define MBEDTLS_THREADING_C
