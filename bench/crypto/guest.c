@@ -1,29 +1,29 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * How long each PSA call holds the guest's interrupts. Each of these is one SSC, so the time of the
- * whole call is an upper bound. The guest has no kernel, and so no interrupts of its own.
+ * What each PSA call costs the guest, and then how long the guest's own timer waits during the same
+ * calls. The guest has no kernel.
  */
 #include <stdbool.h>
 
-#include <duet/config.h>
 #include <psa/crypto.h>
 
 #include "bench.h"
-#include "probe.h"
+#include "direct.h"
+#include "timer.h"
 
 #define HMAC     PSA_ALG_HMAC(PSA_ALG_SHA_256)
 #define HKDF     PSA_ALG_HKDF(PSA_ALG_SHA_256)
 #define ECDSA    PSA_ALG_ECDSA(PSA_ALG_SHA_256)
 #define KEY_PAIR PSA_KEY_TYPE_ECC_KEY_PAIR(PSA_ECC_FAMILY_SECP_R1)
 
-static uint8_t in[DUET_CRYPTO_BUFFER_SIZE], out[DUET_CRYPTO_BUFFER_SIZE];
+static uint8_t in[4112], out[4112];
 static size_t size;
 static uint32_t runs;
-static bool probing;
+static bool ticking;
 
 static void note(uint32_t figure, uint32_t run, const char *name)
 {
-    if (!probing) {
+    if (!ticking) {
         bench_add(figure);
         if (run == runs) {
             bench_report(name, BENCH_UNMARKED, BENCH_UNMARKED);
@@ -97,6 +97,9 @@ static void symmetric(void)
         psa_aead_encrypt(aes, PSA_ALG_GCM, in, 12, NULL, 0, in, 4096, out, 4112, &size), 0);
     ROW("gcm.decrypt.4096",
         psa_aead_decrypt(aes, PSA_ALG_GCM, in, 12, NULL, 0, out, 4112, in, 4096, &size), 0);
+    for (uint32_t run = 1; run <= runs && !ticking; run++) {
+        note((uint32_t)time_direct_encryption(), run, "crypto.gcm.encrypt.4096.direct");
+    }
     psa_key_derivation_abort(&derivation);
     psa_destroy_key(aes);
     psa_destroy_key(mac);
@@ -108,14 +111,12 @@ static void asymmetric(void)
     psa_key_attributes_t public =
         describe(PSA_KEY_TYPE_PUBLIC_KEY_OF_KEY_PAIR(KEY_PAIR), 256, ECDSA);
     psa_key_id_t pair = generate(attributes), theirs, key;
-    /* Mbed TLS fills what is left of a signature's buffer while it holds the lock. */
-    size_t room = probing ? sizeof out : 64;
 
     ROW("p256.generate", psa_generate_key(&attributes, &key), psa_destroy_key(key));
     ROW("p256.export_public", psa_export_public_key(pair, out, 65, &size), 0);
     ROW("p256.import_public", psa_import_key(&public, out, 65, &key), psa_destroy_key(key));
     psa_import_key(&public, out, 65, &theirs);
-    ROW("p256.sign", psa_sign_hash(pair, ECDSA, in, 32, out, room, &size), 0);
+    ROW("p256.sign", psa_sign_hash(pair, ECDSA, in, 32, out, 64, &size), 0);
     ROW("p256.verify", psa_verify_hash(theirs, ECDSA, in, 32, out, 64), 0);
     ROW("p256.verify.pair", psa_verify_hash(pair, ECDSA, in, 32, out, 64), 0);
     psa_destroy_key(theirs);
@@ -136,16 +137,14 @@ int main(void)
     runs = 5;
     asymmetric();
 
-    /* Once more under the probe, with the generator about to reseed. */
-    for (int i = 0; i < 5000; i++) {
-        psa_generate_random(out, 1);
-    }
-    probing = true;
-    runs = 1;
-    probe();
-    symmetric();
+    ticking = true;
+    start_timer(4000);
     asymmetric();
-    bench_add((uint32_t)probe());
-    bench_report("crypto.secure_wait", BENCH_UNMARKED, BENCH_UNMARKED);
+    bench_add(worst);
+    bench_report("irq.worst.guest.in_service", BENCH_UNMARKED, BENCH_UNMARKED);
+    worst = 0;
+    symmetric();
+    bench_add(worst);
+    bench_report("irq.worst.guest.in_service.symmetric", BENCH_UNMARKED, BENCH_UNMARKED);
     return 0;
 }

@@ -36,6 +36,9 @@ DUET_SSC(secure_work, DUET_SSC_USER + 10, uint32_t /* enum work */);
 /* Has S-World make a persistent key. */
 DUET_SSC(secure_store, DUET_SSC_USER + 11, uint32_t /* id */);
 
+/* The most bytes that the service has had on its stack. */
+DUET_SSC(secure_stack_used, DUET_SSC_USER + 12);
+
 enum work {
     REST,
     KEEP_DEADLINES,

@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The secure image of most tests. It fails if the guest or a check of its own does. */
-#include <stdio.h>
-
 #include <duet/board.h>
 #include <duet/buffer.h>
 #include <duet/config.h>
@@ -11,13 +9,6 @@
 
 #include "control.h"
 #include "support.h"
-
-/* What docs/crypto.md tells users to allow. */
-#define DOCUMENTED_STACK 3072
-
-#define PAINT 0xa5
-
-static _Alignas(8) uint8_t stack[8192];
 
 DUET_SERVICE(secure_import, uint32_t type, uint32_t usage, uint32_t algorithm,
              duet_guest_ptr_t data, uint32_t size)
@@ -109,6 +100,17 @@ DUET_SERVICE(secure_count, uint32_t first, uint32_t step, uint32_t mask)
     return count;
 }
 
+DUET_SERVICE(secure_stack_used)
+{
+    extern const uint32_t duet_long_stack[];
+    size_t untouched = 1; /* the canary */
+
+    while (!duet_long_stack[untouched]) {
+        untouched++;
+    }
+    return (int32_t)(DUET_LONG_SERVICE_STACK_SIZE - 4 * untouched);
+}
+
 DUET_SERVICE(secure_restart)
 {
     duet_guest_restart();
@@ -125,13 +127,6 @@ DUET_SERVICE(secure_starts)
 
 static void on_end(const duet_guest_info_t *guest)
 {
-    size_t untouched = 64; /* the kernel's own marks are below */
-
-    while (stack[untouched] == PAINT) {
-        untouched++;
-    }
-    printf("the lender used %u bytes of stack\n", (unsigned)(sizeof stack - untouched));
-    CHECK(sizeof stack - untouched <= DOCUMENTED_STACK);
     CHECK_EQ(guest->last_end.outcome, DUET_NS_EXITED);
     CHECK_EQ(guest->last_end.exit_code, 0);
     duet_exit(check_finish());
@@ -140,8 +135,7 @@ static void on_end(const duet_guest_info_t *guest)
 int main(void)
 {
     OK(psa_crypto_init());
-    memset(stack, PAINT, sizeof stack);
     osKernelInitialize();
-    duet_schedule_idle(&(duet_lender_t){on_end, stack, sizeof stack});
+    duet_schedule_idle(&(duet_lender_t){.on_end = on_end});
     return osKernelStart();
 }

@@ -36,8 +36,16 @@ static void ecdsa(void)
     psa_key_id_t theirs = next_key(PUBLIC, SIGNING, ECDSA);
     psa_key_id_t ours = generate(KEY_PAIR, 256, SIGNING, ECDSA);
     struct input message = next(), signature = next();
+    psa_key_id_t fillers[DUET_CRYPTO_GUEST_KEYS - 2];
 
+    /* The guest's arena is smaller in this image than in one with P-384, and must still do. */
+    for (size_t i = 0; i < DUET_CRYPTO_GUEST_KEYS - 2; i++) {
+        fillers[i] = generate(PSA_KEY_TYPE_HMAC, 2048, 0, 0);
+    }
     OK(psa_verify_message(theirs, ECDSA, IN(message), IN(signature)));
+    for (size_t i = 0; i < DUET_CRYPTO_GUEST_KEYS - 2; i++) {
+        OK(psa_destroy_key(fillers[i]));
+    }
     OK(psa_export_public_key(ours, OUT(out)));
     print();
     for (int i = 0; i < 2; i++) {
@@ -75,18 +83,19 @@ static void long_hash_mac_and_derivation(void)
 
 static void what_the_image_lacks_is_refused(void)
 {
-    psa_key_id_t key = generate(PSA_KEY_TYPE_AES, 128, CIPHERING, PSA_ALG_CTR);
+    psa_key_id_t aes = generate(PSA_KEY_TYPE_AES, 128, CIPHERING, PSA_ALG_CTR), key;
     psa_key_attributes_t p384 = describe(KEY_PAIR, 384, SIGNING, ECDSA);
     psa_key_attributes_t persistent = describe(PSA_KEY_TYPE_AES, 128, 0, 0);
     psa_cipher_operation_t cipher = PSA_CIPHER_OPERATION_INIT;
 
     for (int i = 0; i <= DUET_CRYPTO_GUEST_OPERATIONS; i++) {
-        CHECK_EQ(psa_cipher_encrypt_setup(&cipher, key, PSA_ALG_CTR), PSA_ERROR_NOT_SUPPORTED);
+        CHECK_EQ(psa_cipher_encrypt_setup(&cipher, aes, PSA_ALG_CTR), PSA_ERROR_NOT_SUPPORTED);
     }
     CHECK_EQ(psa_hash_compute(PSA_ALG_SHA_512, NULL, 0, OUT(out)), PSA_ERROR_NOT_SUPPORTED);
     CHECK_EQ(psa_generate_key(&p384, &key), PSA_ERROR_NOT_SUPPORTED);
     psa_set_key_id(&persistent, 7);
     CHECK_EQ(psa_generate_key(&persistent, &key), PSA_ERROR_NOT_SUPPORTED);
+    OK(psa_destroy_key(aes));
 }
 
 void run_tests(void)

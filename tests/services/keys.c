@@ -173,11 +173,10 @@ static void failures_use_up_no_quota(void)
 static void full_quota_starves_neither_world(void)
 {
     static psa_key_derivation_operation_t derivations[DUET_CRYPTO_GUEST_OPERATIONS];
-    psa_key_id_t keys[DUET_CRYPTO_GUEST_KEYS] = {
-        import(KEY_PAIR, SIGNING, ECDSA, hex(RFC6979_KEY))};
+    psa_key_id_t keys[DUET_CRYPTO_GUEST_KEYS] = {generate(KEY_PAIR, 384, SIGNING, ECDSA)};
     psa_hash_operation_t hash = PSA_HASH_OPERATION_INIT;
     struct bytes longest = series(0, 1, DUET_CRYPTO_LONGEST_INFO), sample = text("sample");
-    struct bytes signature = hex(RFC6979_SAMPLE);
+    struct bytes signature;
 
     for (size_t i = 1; i < DUET_CRYPTO_GUEST_KEYS; i++) {
         keys[i] = generate(PSA_KEY_TYPE_HMAC, 8 * DUET_CRYPTO_LONGEST_KEY, MACING, HMAC);
@@ -191,6 +190,7 @@ static void full_quota_starves_neither_world(void)
              PSA_ERROR_INSUFFICIENT_MEMORY);
     CHECK_EQ(psa_hash_setup(&hash, SHA256), PSA_ERROR_INSUFFICIENT_MEMORY);
 
+    OK(psa_sign_message(keys[0], ECDSA, IN(sample), OUT(signature)));
     OK(psa_verify_message(keys[0], ECDSA, IN(sample), IN(signature)));
     OK(secure_use_quota());
 

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* A restart frees and wipes all that the guest held, and leaves its grants. */
+#include <cmsis_os2.h>
 #include <duet/board.h>
 #include <duet/config.h>
 
@@ -15,6 +16,7 @@ enum {
     PLAINTEXT = 0x55,
     STEP = 7,
     OUTER_PAD = 0x5c,
+    SIGNING_KEY = 0x66,
     GRANT = 1,
 };
 
@@ -25,6 +27,7 @@ static struct {
 } *const kept = (void *)DUET_LOCAL_RAM_BASE;
 
 static struct bytes out;
+static psa_key_id_t spare;
 
 static void take_everything(void)
 {
@@ -35,7 +38,7 @@ static void take_everything(void)
 
     kept->key = import(PSA_KEY_TYPE_AES, CIPHERING, PSA_ALG_GCM, series(KEY, STEP, 16));
     for (int i = 2; i < DUET_CRYPTO_GUEST_KEYS; i++) {
-        generate(PSA_KEY_TYPE_HMAC, 2048, 0, 0);
+        spare = generate(PSA_KEY_TYPE_HMAC, 2048, 0, 0);
     }
     OK(psa_mac_sign_setup(&mac, mac_key, HMAC));
     kept->hash = psa_hash_operation_init();
@@ -60,8 +63,29 @@ static void search_finds_what_is_held_and_nothing_that_only_passed(void)
     CHECK_EQ(secure_count(PLAINTEXT, STEP, 0), 0);
 }
 
+static void sign(void *key)
+{
+    psa_sign_message((uintptr_t)key, ECDSA, NULL, 0, OUT(out));
+    CHECK(!"the signature was finished");
+}
+
+/* A lower thread is then left in the midst of a signature. */
+static void begin_signing(void)
+{
+    OK(psa_destroy_key(spare));
+
+    psa_key_id_t key = import(KEY_PAIR, SIGNING, ECDSA, series(SIGNING_KEY, STEP, 32));
+
+    CHECK(osThreadNew(sign, (void *)(uintptr_t)key, &(osThreadAttr_t){.priority = osPriorityLow}));
+    osDelay(5);
+    /* Mbed TLS computes with the bytes in reverse order. */
+    CHECK(secure_count(SIGNING_KEY + 15 * STEP, 256 - STEP, 0) > 0);
+}
+
 static void old_secrets_are_wiped(void)
 {
+    CHECK_EQ(secure_count(SIGNING_KEY, STEP, 0), 0);
+    CHECK_EQ(secure_count(SIGNING_KEY + 15 * STEP, 256 - STEP, 0), 0);
     CHECK_EQ(secure_count(KEY, STEP, 0), 0);
     CHECK_EQ(secure_count(MAC_KEY, STEP, 0), 0);
     CHECK_EQ(secure_count(MAC_KEY, STEP, OUTER_PAD), 0);
@@ -95,6 +119,7 @@ void run_tests(void)
         OK(secure_grant(GRANT, (uint32_t)key, MACING, HMAC));
         RUN(take_everything);
         RUN(search_finds_what_is_held_and_nothing_that_only_passed);
+        RUN(begin_signing);
         if (!check_finish()) {
             secure_restart();
         }

@@ -78,7 +78,7 @@ static void hash_large(void *argument)
     inside--;
 }
 
-/* They can overlap only if the guest's tick is served between the pieces of one input. */
+/* They can overlap only if the guest's tick is served inside a call. */
 static void guest_threads_take_turns_inside_long_hashes(void)
 {
     osThreadId_t threads[3];

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include <duet/buffer.h>
+#include <duet/long_service.h>
 #include <psa/crypto.h>
 
 #include "monitor/range.h"
@@ -30,6 +31,12 @@ int duet_guest_copy(void *destination, const void *source, uint32_t size, uint32
         memcpy(destination, source, size);
     }
     return DUET_OK;
+}
+
+int32_t duet_long_service_call_(const struct duet_long_call_ *call)
+{
+    return ((__typeof__(duet_crypto_call_service) *)call->service)(
+        call->arguments[0], call->arguments[1], (duet_guest_ptr_t){call->arguments[2]});
 }
 
 void *duet_crypto_calloc(size_t count, size_t size)

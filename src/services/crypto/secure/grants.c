@@ -29,15 +29,24 @@ static struct key *find(uint32_t handle)
     return NULL;
 }
 
-static void wipe_revoked(void)
+static struct key *find_revoked(void)
 {
     for (struct key *grant = grants; grant < END; grant++) {
         if (grant->id && !grant->handle) {
-            duet_crypto_close_operations_of(grant->grant);
-            psa_destroy_key(grant->id);
-            *grant = (struct key){0};
+            return grant;
         }
     }
+    return NULL;
+}
+
+/* By whoever owns the guest's operations. Nobody else touches a grant that is revoked. */
+static void wipe(struct key *grant)
+{
+    duet_crypto_close_operations_of(grant->grant);
+    psa_destroy_key(grant->id);
+    duet_service_lock_or_panic(&duet_keys_lock);
+    *grant = (struct key){0};
+    duet_service_unlock(&duet_keys_lock);
 }
 
 static psa_status_t add(psa_key_id_t id, psa_key_id_t key, psa_key_usage_t usage,
@@ -101,8 +110,8 @@ psa_status_t duet_crypto_revoke(psa_key_id_t id)
     if (grant) {
         grant->handle = 0;
     }
-    if (!serving) {
-        wipe_revoked();
+    if (grant && !serving) {
+        wipe(grant);
     }
     duet_service_unlock(&duet_keys_lock);
     return grant ? PSA_SUCCESS : PSA_ERROR_INVALID_HANDLE;
@@ -129,11 +138,20 @@ void duet_crypto_enter(void)
     duet_crypto_begin_guest_work();
 }
 
+/* It wipes without the lock, for which secure threads may be waiting. */
 void duet_crypto_leave(void)
 {
+    for (;;) {
+        duet_service_lock_or_panic(&duet_keys_lock);
+
+        struct key *revoked = find_revoked();
+
+        serving = revoked;
+        duet_service_unlock(&duet_keys_lock);
+        if (!revoked) {
+            break;
+        }
+        wipe(revoked);
+    }
     duet_crypto_end_guest_work();
-    duet_service_lock_or_panic(&duet_keys_lock);
-    serving = false;
-    wipe_revoked();
-    duet_service_unlock(&duet_keys_lock);
 }

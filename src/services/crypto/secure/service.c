@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The SSC. Every address, size and handle from the guest is checked in this file. */
 #include <duet/buffer.h>
+#include <duet/long_service.h>
 #include <duet/monitor.h>
 
 #include "../attributes.h"
@@ -161,7 +162,7 @@ static void answer(struct call *call, duet_guest_ptr_t request)
                        &call->reply, sizeof call->reply);
 }
 
-DUET_SERVICE(duet_crypto_call, uint32_t number, duet_guest_ptr_t request)
+DUET_LONG_SERVICE(duet_crypto_call, uint32_t number, duet_guest_ptr_t request)
 {
     struct call call = {0};
 

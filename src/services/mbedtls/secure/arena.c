@@ -8,9 +8,14 @@
 #include <stdint.h>
 
 #include <cmsis_os2.h>
+#include <duet/long_service.h>
 #include <mbedtls/platform.h>
 
 #include "lock.h"
+#include "monitor/lender.h"
+
+/* An image that only verifies its guest has no long service. */
+#pragma weak duet_long_service_is_caller
 
 /* A block's header, and the unit in which blocks are measured. */
 struct unit {
@@ -97,14 +102,18 @@ static void give_back(struct unit *arena, struct unit *block)
     }
 }
 
+/* While a long service is parked, its thread does other work, and may even be replaced. */
 static const void *caller(void)
 {
-    return osThreadGetId();
+    static const char long_service;
+
+    return duet_long_service_is_caller && duet_long_service_is_caller() ? &long_service
+                                                                        : osThreadGetId();
 }
 
 bool duet_crypto_begin_guest_work(void)
 {
-    if (claimed) {
+    if (claimed || duet_cpu.current != duet_lender) {
         return false;
     }
     claimant = caller();

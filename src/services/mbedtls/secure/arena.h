@@ -26,8 +26,8 @@ void duet_crypto_open_secure_arena(void);
 
 /*
  * Between these two the caller works for the guest: it uses the guest's arena and generator, and
- * needs no lock for them. Only the lender may ask. Returns false, having changed nothing, if such
- * work is in progress already.
+ * needs no lock for them. Returns false, having changed nothing, unless the caller is the lender
+ * and no such work is in progress.
  */
 bool duet_crypto_begin_guest_work(void);
 void duet_crypto_end_guest_work(void);

@@ -1,7 +1,12 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 #include "lock.h"
 
+#include <duet/long_service.h>
 #include <duet/system.h>
+
+/* An image that only verifies its guest has no long service. */
+#pragma weak duet_long_service_hold
+#pragma weak duet_long_service_release
 
 struct duet_service_lock duet_keys_lock;
 
@@ -30,13 +35,20 @@ static void create(struct duet_service_lock *lock)
 
 bool duet_service_lock(struct duet_service_lock *lock)
 {
-    if (!lock->mutex) {
-        if (!has_threads()) {
-            return true;
-        }
+    if (!lock->mutex && has_threads()) {
         create(lock);
+        if (!lock->mutex) {
+            return false;
+        }
     }
-    return osMutexAcquire(lock->mutex, osWaitForever) == osOK;
+    if (lock->mutex && osMutexAcquire(lock->mutex, osWaitForever) != osOK) {
+        return false;
+    }
+    /* Without a kernel, this alone keeps ordinary services out. */
+    if (duet_long_service_hold) {
+        duet_long_service_hold();
+    }
+    return true;
 }
 
 void duet_service_lock_or_panic(struct duet_service_lock *lock)
@@ -50,5 +62,8 @@ void duet_service_unlock(struct duet_service_lock *lock)
 {
     if (lock->mutex) {
         osMutexRelease(lock->mutex);
+    }
+    if (duet_long_service_release) {
+        duet_long_service_release();
     }
 }

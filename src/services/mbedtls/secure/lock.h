@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
  * A mutex for services that work with or without a kernel. It starts as zeros, nests, and inherits
- * priority. While no kernel runs there is one thread, and nothing to lock.
+ * priority. A long service is not parked while it holds one.
  */
 #ifndef DUET_SERVICES_MBEDTLS_LOCK_H
 #define DUET_SERVICES_MBEDTLS_LOCK_H
