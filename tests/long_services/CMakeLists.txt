@@ -5,8 +5,8 @@ function(add_long_image name world)
     target_link_libraries(long_${name} PRIVATE check)
 endfunction()
 
-add_long_image(host secure SOURCES host.c services.c REGISTERS fpu loops)
-add_long_image(tee secure SOURCES tee.c services.c)
+add_long_image(host secure SOURCES host.c secure.c REGISTERS fpu loops)
+add_long_image(tee secure SOURCES tee.c secure.c)
 
 foreach(name interrupts threads restart)
     add_long_image(${name} normal SOURCES ${name}.c)

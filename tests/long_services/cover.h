@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* What services.c leaves to the image, since only one has a kernel. */
+/* What secure.c leaves to the image, since only one has a kernel. */
 #ifndef TESTS_LONG_SERVICES_COVER_H
 #define TESTS_LONG_SERVICES_COVER_H
 

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * What Mbed TLS takes for Internal Trusted Storage. Only its psa_crypto_storage.c finds this header
- * first, which keeps keys apart from the items of applications.
+ * What Mbed TLS takes for Internal Trusted Storage, which keeps keys apart from the items of
+ * applications. The build leads only its psa_crypto_storage.c here.
  */
-#ifndef DUET_SERVICES_KEYS_INTERNAL_TRUSTED_STORAGE_H
-#define DUET_SERVICES_KEYS_INTERNAL_TRUSTED_STORAGE_H
+#ifndef DUET_SERVICES_KEYS_ITS_H
+#define DUET_SERVICES_KEYS_ITS_H
 
-#include "../key_store.h"
+#include "key_store.h"
 
 static inline psa_status_t psa_its_set(psa_storage_uid_t uid, size_t length, const void *data,
                                        psa_storage_create_flags_t flags)
