@@ -103,6 +103,7 @@ static inline ring_result_t ring_locate(duet_rpmsg_link_t *link, const duet_rpms
     volatile duet_rpmsg_descriptor_t *descriptor =
         (volatile duet_rpmsg_descriptor_t *)queue->base + id;
     cache_invalidate(link, descriptor, sizeof *descriptor);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it lets the role change in a poll */
     if (UNLIKELY(descriptor->address_high != link->address_high) ||
         UNLIKELY(
             !ring_flags_allow(duet_rpmsg_port_load16(&descriptor->flags), queue == &link->tx))) {

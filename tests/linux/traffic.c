@@ -73,7 +73,11 @@ static pid_t keep_talking(const char *pattern, void (*talk)(int device))
 {
     const pid_t process = fork();
 
-    for (unsigned try = 0; process == 0; try++) {
+    EXPECT(process >= 0);
+    if (process != 0) {
+        return process;
+    }
+    for (unsigned try = 0;; try++) {
         char path[32];
 
         snprintf(path, sizeof(path), "%s%u", pattern, try % 2);
@@ -85,8 +89,6 @@ static pid_t keep_talking(const char *pattern, void (*talk)(int device))
         }
         usleep(RETRY_MICROSECONDS);
     }
-    EXPECT(process > 0);
-    return process;
 }
 
 volatile traffic_t *traffic_start(void)

@@ -201,7 +201,7 @@ void stock_assert_exchange(unsigned messages)
     static uint32_t number;
     const probe_t *probe = &stock.duet->probe;
     const unsigned before = probe->received;
-    uint32_t heard;
+    uint32_t heard = 0;
 
     stock_run_duet();
     assert_ok(duet_rpmsg_diagnose(&stock.duet->link));

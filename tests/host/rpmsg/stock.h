@@ -15,6 +15,7 @@ typedef enum {
     LITE
 } make_t;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the wire's own order */
 typedef struct {
     duet_rpmsg_descriptor_t descriptor[COUNT];
     uint16_t avail_flags, avail_index, avail[COUNT], used_event;

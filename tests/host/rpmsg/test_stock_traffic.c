@@ -4,7 +4,7 @@
 
 static probe_t named;
 
-static side_t *connect(make_t make, bool stock_is_host)
+static side_t *pair_with(make_t make, bool stock_is_host)
 {
     stock_power_on(make, stock_is_host);
     rig_start(stock.duet);
@@ -37,7 +37,7 @@ static void no_interrupt_flag_is_obeyed(void **state)
     (void)state;
     for (unsigned variant = 0; variant < 4; variant++) {
         bool stock_is_host = variant < 2;
-        side_t *side = connect(variant % 2 + !stock_is_host, stock_is_host);
+        side_t *side = pair_with(variant % 2 + !stock_is_host, stock_is_host);
         uint16_t *flags = stock_is_host ? &stock.ring[0].avail_flags : &stock.ring[1].used_flags;
 
         *flags = DUET_RPMSG_NO_KICK;
@@ -50,7 +50,7 @@ static void no_interrupt_flag_is_obeyed(void **state)
 static void lite_host_is_kicked_despite_its_flag(void **state)
 {
     (void)state;
-    assert_int_equal(kicks_for_three_sends(connect(LITE, true)), 3);
+    assert_int_equal(kicks_for_three_sends(pair_with(LITE, true)), 3);
 }
 
 static void remote_does_not_write_a_read_only_or_chained_buffer(void **state)
@@ -60,7 +60,7 @@ static void remote_does_not_write_a_read_only_or_chained_buffer(void **state)
 
     (void)state;
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
-        connect(LINUX, true);
+        pair_with(LINUX, true);
         stock.ring[0].descriptor[0].flags = bad[i];
         before = shared;
         assert_status(rig_send(&remote, "x", 1), ERROR_DOWN);
@@ -75,7 +75,7 @@ static void part_of_a_chain_is_not_taken_for_a_message(void **state)
 
     (void)state;
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
-        connect(LINUX, true);
+        pair_with(LINUX, true);
         assert_true(stock_send(1));
         stock.ring[1].descriptor[0].flags = bad[i];
         stock_run_duet();
@@ -89,12 +89,12 @@ static void notify_ids_are_the_tables(void **state)
     duet_rpmsg_ring_entry_t *rings = shared.table.device.ring;
 
     (void)state;
-    connect(LINUX, true);
+    pair_with(LINUX, true);
     rings[0].notify_id = 4;
     rings[1].notify_id = 5;
     assert_int_equal(duet_rpmsg_notify_id(&remote.link, 0), 4);
     assert_int_equal(duet_rpmsg_notify_id(&remote.link, 1), 5);
-    assert_int_equal(duet_rpmsg_notify_id(&connect(LITE, true)->link, 1), 1);
+    assert_int_equal(duet_rpmsg_notify_id(&pair_with(LITE, true)->link, 1), 1);
 
     /* A host keeps the id that the remote has chosen, and chooses where it has not. */
     stock_power_on(OPENAMP, false);
@@ -124,7 +124,7 @@ static void buffer_that_comes_back_without_a_kick_is_found(void **state)
 
     (void)state;
     for (unsigned stock_is_host = 0; stock_is_host < 2; stock_is_host++) {
-        side_t *side = connect(LITE, stock_is_host);
+        side_t *side = pair_with(LITE, stock_is_host);
         while (rig_send(side, "wait", 4) == DUET_RPMSG_OK) {
         }
         assert_true(side->pending);
@@ -164,7 +164,7 @@ static void name_is_repeated_to_lite_until_it_answers(void **state)
 {
     (void)state;
     for (unsigned stock_is_host = 0; stock_is_host < 2; stock_is_host++) {
-        side_t *side = connect(LITE, stock_is_host);
+        side_t *side = pair_with(LITE, stock_is_host);
         assert_ok(duet_rpmsg_close(&side->probe.endpoint));
         assert_ok(probe_open(&side->probe, side, "late", ADDRESS));
         assert_int_equal(announcements_within(1), 1);
@@ -179,7 +179,7 @@ static void name_is_repeated_to_lite_until_it_answers(void **state)
 static void repeats_end_and_do_not_pile_up(void **state)
 {
     (void)state;
-    assert_ok(probe_open(&named, connect(LITE, true), "unheard", 7));
+    assert_ok(probe_open(&named, pair_with(LITE, true), "unheard", 7));
     for (unsigned polls = 0; polls < 1000; polls++) {
         stock_run_duet();
     }
@@ -192,7 +192,7 @@ static void repeats_end_and_do_not_pile_up(void **state)
 static void linux_hears_a_name_once(void **state)
 {
     (void)state;
-    assert_ok(probe_open(&named, connect(LINUX, true), "once", 7));
+    assert_ok(probe_open(&named, pair_with(LINUX, true), "once", 7));
     assert_int_equal(announcements_within(1), 1);
     for (unsigned polls = 0; polls < 100; polls++) {
         rig_poll(&remote);
