@@ -17,7 +17,7 @@
     .text
 #if XCHAL_HAVE_DEBUG
 function duet_report_break
-    sr_read a1, SR_EPC(XCHAL_DEBUGLEVEL)
+    rsr     a1, SR_EPC(XCHAL_DEBUGLEVEL)
     wsr.epc1 a1
     movi    a1, CAUSE_DEBUG
     j       .Lwith_cause
