@@ -14,6 +14,17 @@
 #define REPORT_STACK_SIZE DUET_ISR_STACK_SIZE
 #endif
 
+/* Calls duet_fault() with its arguments in these registers. Finds: a1 = the saved registers. */
+.macro report call, registers, pc, ps, cause, address
+    rsr.epc1 \pc
+    rsr.ps  \ps
+    rsr.depc \cause
+    rsr.excvaddr \address
+    set_ps  PS_LOCKED, a2
+    mov     \registers, a1
+    \call   duet_fault
+.endm
+
     .text
 #if XCHAL_HAVE_DEBUG
 function duet_report_break
@@ -40,11 +51,15 @@ function duet_report_exception
     rsr.excsave1 a2
     s32i    a2, a1, 4
     clear_lcount a2
-    rsr.epc1 a3
-    rsr.ps  a4
-    rsr.depc a5
-    rsr.excvaddr a6
-    set_ps  PS_LOCKED, a2
-    mov     a2, a1
-    call0   duet_fault
+#ifdef __XTENSA_WINDOWED_ABI__
+    /* The stack may be the cause, so the older frames are dropped and not spilled. */
+    rsr.windowbase a2
+    ssl     a2
+    movi    a2, 1
+    sll     a2, a2
+    wsr.windowstart a2
+    report  call4, a6, a7, a8, a9, a10
+#else
+    report  call0, a2, a3, a4, a5, a6
+#endif
 end duet_report_exception
