@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: Apache-2.0
 #
-# Running firmware on an emulator: as a CTest test, as a build target or under GDB.
-# The board is the firmware
-# target's DUET_BOARD property, by default xls-virt. ARGS go to duet-run; see docs/running.md.
+# Running firmware on an emulator: as a CTest test, as a build target or under GDB. The board is
+# the firmware target's DUET_BOARD property, by default xls-virt. ARGS go to duet-run; see
+# docs/running.md.
 
 include_guard(GLOBAL)
 

@@ -21,7 +21,7 @@
  * A veneer may be called from ring 0 with PS.EXCM clear, also in an ISR. It returns
  * DUET_ERROR_NO_SERVICE if S-World has no such service, and DUET_ERROR_DENIED from another ring.
  * A service runs in the thread that called duet_call_ns() and may use the kernel. The guest's own
- * interrupts wait until it returns.
+ * interrupts wait until it returns, unless it is a long service: see <duet/long_service.h>.
  */
 #ifndef DUET_SSC_H
 #define DUET_SSC_H

@@ -73,8 +73,10 @@ class Program:
         return b""
 
     def ends_thread(self, return_address: int) -> bool:
-        """Whether it is what a thread's own function returns to."""
-        return return_address in (0, self.addresses.get("osThreadExit"))
+        """Whether it is what the first function on a thread's or a long service's stack finds."""
+        is_first = return_address in (0, self.addresses.get("osThreadExit"))
+        has_long_services = "duet_long_stack" in self.addresses
+        return is_first or has_long_services and return_address == self.addresses.get("begin")
 
     def is_on_interrupt_stack(self, sp: int) -> bool:
         return sp - 1 in self.span("duet_interrupt_stack", "duet_cpu")
