@@ -21,5 +21,5 @@ function duet_guest_exception
     movi    a2, DUET_ERROR_NO_SERVICE
     rsr.excsave1 a1
     rfe
-1:  report_fault SR_EPC(1)
+1:  j       duet_report_exception
 end duet_guest_exception

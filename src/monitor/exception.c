@@ -4,6 +4,7 @@
 #include "guard.h"
 #include "leave.h"
 #include "lifecycle.h"
+#include "postmortem.h"
 #include "range.h"
 #include "state.h"
 #include "vectors.h"
@@ -42,16 +43,18 @@ static bool is_refused_access(uint32_t cause)
 /* The guest's kernel may deal with its own tasks, unless they reach for secure memory. */
 static bool is_fatal(uint32_t cause, uint32_t address)
 {
-    return is_refused_access(cause) &&
-           (!(guest->ps & PS_RING_MASK) ||
-            duet_range_contains(DUET_SECURE_BASE, DUET_SECURE_SIZE, address, 1));
+    if (guest->ps & PS_RING_MASK) {
+        return is_refused_access(cause) &&
+               duet_range_contains(DUET_SECURE_BASE, DUET_SECURE_SIZE, address, 1);
+    }
+    return is_refused_access(cause) || duet_postmortem_code_is_overrun();
 }
 
 static void crash(uint32_t cause, uint32_t address)
 {
     duet_lifecycle_end(DUET_NS_CRASHED, cause, address,
                        cause == CAUSE_LEVEL1_INTERRUPT ? "it has no vector for a low interrupt"
-                                                       : duet_port_cause_name(cause));
+                                                       : duet_postmortem_reason(cause));
 }
 
 /* Makes the saved registers what the fast exit of an SSC leaves. */

@@ -8,6 +8,7 @@
 #include "guard.h"
 #include "image.h"
 #include "lender.h"
+#include "postmortem.h"
 #include "settings.h"
 #include "vectors.h"
 
@@ -97,6 +98,10 @@ static void record_end(int outcome, uint32_t cause, uint32_t address, const char
     } else if (outcome == DUET_NS_CRASHED || outcome == DUET_NS_VIOLATED) {
         duet_port_report("guest stopped: %s, cause=%u pc=0x%x address=0x%x", reason, cause, pc,
                          address);
+        /* A guest that aborts has made its own report. */
+        if (cause != DUET_CAUSE_ABORT) {
+            duet_postmortem_print();
+        }
     }
 }
 
@@ -157,6 +162,9 @@ static void begin_run(void)
     duet_guest_image_t image;
     const char *refusal = duet_image_load(&image);
 
+    if (!refusal) {
+        refusal = duet_postmortem_prepare(duet_image_entry(&image));
+    }
     if (refusal) {
         record_end(DUET_NS_REFUSED, 0, 0, refusal);
         return;

@@ -17,6 +17,7 @@ add_worlds_test(call_ns SOURCES director.c ARGS --expect
     "^.S. guest stopped: load prohibited, cause=28 pc=0x6.* address=0x4.*puppet\\.c:[0-9]+")
 add_worlds_test(duplicate_ssc
     ARGS --expect-exit 70 --expect "two services have the SSC number 0x736d3145")
+set_target_properties(worlds_duplicate_ssc PROPERTIES DUET_UNCHECKED ON)
 add_worlds_test(tee)
 foreach(name budget cyclic policies refusals)
     add_worlds_test(${name} SOURCES director.c load.c)

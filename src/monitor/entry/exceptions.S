@@ -94,16 +94,20 @@ duet_forward_broken_off:
 
 /* Only duet_monitor_sleep lets a low interrupt in. It stays pending for the guest. */
 .Lsecure_exception:
-    rsr.exccause a2
+    rsr.exccause a0
+    bnei    a0, CAUSE_LEVEL1_INTERRUPT, .Lsecure_fault
     rsr.epc1 a3
-    bnei    a2, CAUSE_LEVEL1_INTERRUPT, .Lsecure_fault
     movi    a0, duet_sleep_open
     bltu    a3, a0, .Lsecure_fault
     movi    a0, duet_sleep_closed
     bltu    a0, a3, .Lsecure_fault
     jx      a0
 .Lsecure_fault:
-    j       duet_port_enter_fault
+    rsr.excsave2 a0
+    wsr.excsave1 a1
+    j       duet_report_exception
 .Lsecure_double:
-    report_fault SR_DEPC
+    rsr.excsave2 a1
+    wsr.excsave1 a1
+    j       duet_report_double
 end duet_forward_unbegun

@@ -63,14 +63,15 @@
     leave_from \level, duet_leave_unsaved
 .endm
 
-/* A break instruction in secure code is no doing of the guest's. */
+/* A break instruction in secure code is no doing of the guest's. Finds: a1 = &duet_cpu. */
 .macro report_if_break
     rsr.debugcause a2
     extui   a2, a2, DEBUGCAUSE_BREAK_SHIFT, 2
     beqz    a2, 1f
-    movi    a2, CAUSE_DEBUG
-    rsr     a3, SR_EPC(XCHAL_DEBUGLEVEL)
-    j       duet_port_enter_fault
+    l32i    a2, a1, SPARE_A2 + 4 * XCHAL_DEBUGLEVEL
+    rsr     a1, SR_EXCSAVE(XCHAL_DEBUGLEVEL)
+    wsr.excsave1 a1
+    j       duet_report_break
 1:
 .endm
 
