@@ -21,6 +21,11 @@ add_device_image(rtos secure rtos.c script.c agent.c)
 add_device_image(tee secure tee.c script.c agent.c)
 add_device_image(guest normal guest.c agent.c)
 
+add_device_image(running normal running.c)
+target_link_libraries(storage_running PRIVATE check)
+duet_add_test(NAME services.storage_lets_guest_run LABEL services
+    FIRMWARE storage_rtos GUEST storage_running TIMEOUT 600)
+
 add_device_image(no_service normal no_service.c)
 target_link_libraries(storage_no_service PRIVATE check)
 duet_add_test(NAME services.no_storage LABEL services FIRMWARE test_host GUEST storage_no_service)

@@ -87,6 +87,8 @@ static void (*const functions[])(void) = {
     SECURE(duet_attestation_public_key),
     SECURE(duet_attestation_end_provisioning),
     SECURE(osDelay),
+    SECURE(start_rival),
+    SECURE(rival_has_done),
 };
 
 /* Six words fill the registers in which any of these takes its arguments. */

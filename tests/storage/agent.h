@@ -23,4 +23,10 @@ DUET_SSC(next_step, DUET_SSC_USER);
 
 void agent_run(const struct step *step);
 
+/* S-World: starts a thread that keeps changing an item, and checks it. */
+int start_rival(void);
+
+/* How many rounds that thread has made, up to `rounds`. */
+uint32_t rival_has_done(uint32_t rounds);
+
 #endif

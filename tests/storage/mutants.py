@@ -12,6 +12,10 @@ TARGETS = dict.fromkeys(
 )
 
 MUTANTS = {
+    "src/services/device/ahead.c": [
+        ("the guest runs during an erase", "services.storage_lets_guest_run", "if (!busy)",
+         "if (!busy || request)"),
+    ],
     "src/services/device/flash.c": [
         ("a program is read back", STORE, " || memcmp(duet_flash_at(at), page, padded) != 0"),
         ("a sector is fresh only until it is programmed", STORE, "            fresh.size = 0;"),

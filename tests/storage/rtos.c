@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Runs the guest below a thread that must wake on time at every tick, whatever the flash does. */
+#include <duet/board.h>
 #include <duet/config.h>
 #include <duet/schedule.h>
 #include <duet/system.h>
 #include <duet/time.h>
-
-#include <duet/board.h>
 
 enum {
     PERIOD = DUET_TIME_HZ / DUET_TICK_HZ,
@@ -32,17 +31,15 @@ static void on_end(const duet_guest_info_t *guest)
     if (guest->last_end.outcome == DUET_NS_REFUSED) {
         duet_exit(EXIT_REFUSED);
     } else if (!duet_ns_has_work()) {
-        duet_exit(EXIT_ENDED);
+        duet_exit(guest->last_end.outcome == DUET_NS_EXITED ? guest->last_end.exit_code
+                                                            : EXIT_ENDED);
     }
 }
 
 int main(void)
 {
-    static uint64_t stack[768];
-
     osKernelInitialize();
     osThreadNew(keep_time, NULL, &(osThreadAttr_t){.priority = osPriorityHigh});
-    duet_schedule_idle(
-        &(duet_lender_t){.on_end = on_end, .stack = stack, .stack_size = sizeof stack});
+    duet_schedule_idle(&(duet_lender_t){.on_end = on_end});
     return osKernelStart();
 }

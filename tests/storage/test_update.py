@@ -102,6 +102,15 @@ class States(Update):
             [(READY, 0, 1, 0, 1), (WRITING, 0, 1, 0, 1), (UPDATED, 0, 2, 1, 1)],
         )
 
+    def test_a_secure_thread_shares_the_flash_with_the_guests_update_and_items(self):
+        items = [call("psa_ps_set", 1, 0, 4000, bytes([n]) * 4000, 0) for n in range(8)]
+        *states, item = self.run_steps(
+            secure(call("start_rival")), items, update(image("2", 2)), QUERY,
+            call("psa_ps_get", 1, 0, 3996, 4, OUT, device.LENGTH), call("dump", OUT, 4),
+            secure(call("rival_has_done", 5, gives=5)),
+        )
+        self.assertEqual((states[0][8], item), (2, b"\7" * 4))
+
     def test_without_a_kernel(self):
         self.firmware = device.BUILT / "storage_tee.elf"
         self.assertEqual(self.states(update(image("2", 2)), QUERY), [(READY, 0, 2, 1, 2)])

@@ -6,9 +6,15 @@
  */
 #include "ahead.h"
 
+#include <duet/long_service.h>
 #include <duet/time.h>
 
 #include "access.h"
+
+/* An erase takes milliseconds, so the lock need not be taken all the time. */
+enum {
+    YIELDS_PER_LOOK = 128
+};
 
 void duet_flash_erase_ahead(duet_flash_forecast_t *forecast, const void *request)
 {
@@ -21,6 +27,8 @@ void duet_flash_erase_ahead(duet_flash_forecast_t *forecast, const void *request
         if (!busy) {
             return;
         }
-        /* YIELD */
+        for (int i = 0; i < YIELDS_PER_LOOK; i++) {
+            duet_long_service_yield();
+        }
     }
 }

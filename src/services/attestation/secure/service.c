@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include <duet/buffer.h>
+#include <duet/long_service.h>
 
 #include "../abi.h"
 #include "services/device/access.h"
 #include "services/device/flash.h"
+#include "services/mbedtls/secure/arena.h"
 #include "signer.h"
 #include "token.h"
 
@@ -126,8 +128,8 @@ static psa_status_t reply(psa_status_t status, duet_guest_ptr_t to, const size_t
                : PSA_ERROR_INVALID_ARGUMENT;
 }
 
-DUET_SERVICE(duet_get_token, duet_guest_ptr_t challenge, uint32_t challenge_size,
-             duet_guest_ptr_t token, uint32_t room, duet_guest_ptr_t token_size)
+DUET_LONG_SERVICE(duet_get_token, duet_guest_ptr_t challenge, uint32_t challenge_size,
+                  duet_guest_ptr_t token, uint32_t room, duet_guest_ptr_t token_size)
 {
     size_t size;
 
@@ -135,9 +137,16 @@ DUET_SERVICE(duet_get_token, duet_guest_ptr_t challenge, uint32_t challenge_size
         !duet_guest_can_write(token_size, sizeof size)) {
         return PSA_ERROR_INVALID_ARGUMENT;
     }
-    return reply(attest(CLIENT_GUEST, (const uint8_t *)(uintptr_t)challenge.address, challenge_size,
-                        (uint8_t *)(uintptr_t)token.address, room, &size),
-                 token_size, &size);
+
+    /* The guest can keep this parked for ever, so it must not hold secure threads' memory. */
+    bool began = duet_crypto_begin_guest_work();
+    psa_status_t status = attest(CLIENT_GUEST, (const uint8_t *)(uintptr_t)challenge.address,
+                                 challenge_size, (uint8_t *)(uintptr_t)token.address, room, &size);
+
+    if (began) {
+        duet_crypto_end_guest_work();
+    }
+    return reply(status, token_size, &size);
 }
 
 DUET_SERVICE(duet_get_token_size, uint32_t challenge_size, duet_guest_ptr_t token_size)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The two ways into the store. Which space a request reaches depends on the way alone. */
 #include <duet/buffer.h>
+#include <duet/long_service.h>
 
 #include "services/device/ahead.h"
 #include "store.h"
@@ -20,7 +21,7 @@ static duet_guest_ptr_t in_guest(const void *address)
     return (duet_guest_ptr_t){(uint32_t)(uintptr_t)address};
 }
 
-DUET_SERVICE(duet_storage, duet_guest_ptr_t address)
+DUET_LONG_SERVICE(duet_storage, duet_guest_ptr_t address)
 {
     struct duet_storage_request request;
     union {

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The two ways into the update, and its watch on the guest. */
 #include <duet/buffer.h>
+#include <duet/long_service.h>
 #include <duet/monitor.h>
 
 #include "services/device/ahead.h"
@@ -18,8 +19,8 @@ psa_status_t duet_update_call(uint32_t function, uint32_t component, uint32_t va
 }
 
 /* A block that changes meanwhile spoils only the guest's own image, which is checked later. */
-DUET_SERVICE(duet_update, uint32_t function, uint32_t component, uint32_t value,
-             duet_guest_ptr_t data, uint32_t size)
+DUET_LONG_SERVICE(duet_update, uint32_t function, uint32_t component, uint32_t value,
+                  duet_guest_ptr_t data, uint32_t size)
 {
     const struct duet_update_request request = {
         DUET_UPDATER_GUEST, function, component, value, (void *)(uintptr_t)data.address, size};
