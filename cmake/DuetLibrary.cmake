@@ -44,7 +44,7 @@ endfunction()
 
 # Sets `sources`, `layouts` (the files that describe structs to assembly) and `private_includes` for
 # a world. Reads `board_sources`.
-function(_duet_world_sources world board)
+function(_duet_world_sources world board abi)
     set(src "${DUET_ROOT}/src")
     set(arch "${src}/arch/xtensa")
     set(folders "${arch}" "${src}/kernel" "${src}/kernel/*" "${src}/kernel/*/*" "${src}/runtime"
@@ -58,6 +58,14 @@ function(_duet_world_sources world board)
         list(APPEND folders "${src}/guest" "${board}/normal")
     endif()
     _duet_sources_in(files ${folders})
+
+    if(abi STREQUAL windowed)
+        file(GLOB call0_port "${arch}/*.S" "${src}/guest/*.S")
+        list(REMOVE_ITEM call0_port "${arch}/reset.S")
+        list(REMOVE_ITEM files ${call0_port})
+        _duet_sources_in(windowed_port "${src}/guest/windowed")
+        list(APPEND files ${windowed_port})
+    endif()
 
     set(layouts ${files})
     list(FILTER layouts INCLUDE REGEX "/offsets\\.c$")
@@ -171,7 +179,7 @@ function(duet_library out world board registers settings options)
 
     _duet_definitions(definitions "${world}" "${registers}" "${settings}")
     _duet_read_board("${board}")
-    _duet_world_sources("${world}" "${board}")
+    _duet_world_sources("${world}" "${board}" ${abi})
     list(JOIN board_includes ":" board_headers)
     _duet_core(core "${board_headers}" "${registers}" ${abi})
     _duet_core(plain_core "${board_headers}" "" ${abi})

@@ -25,4 +25,8 @@ end duet_reset
 #endif
     movi    a1, duet_main_stack_top
     set_ps  PS_UM|PS_LOCKED, a2
+#ifdef __XTENSA_WINDOWED_ABI__
+    call4   duet_libc_start
+#else
     call0   duet_libc_start
+#endif
