@@ -68,8 +68,10 @@ function(duet_add_image target)
     add_dependencies(${target} ${library})
     _duet_apply_defaults(${target})
     target_compile_options(${target} PRIVATE ${arg_OPTIONS})
-    # Duet comes before the user's libraries too, since it may need main() from one of them.
-    target_link_libraries(${target} PRIVATE ${library}_public "$<TARGET_FILE:${library}>")
+    # Duet comes before the user's libraries too, since it may need main() from one of them. The
+    # property leaves the user free to call target_link_libraries() with or without keywords.
+    set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES
+        ${library}_public "$<TARGET_FILE:${library}>")
     target_link_options(${target} PRIVATE -nostdlib "-T${script}" "-T${libraries}"
         ${DUET_CODE_OPTIONS} -Wl,--gc-sections -Wl,--no-warn-rwx-segments
         -Wl,--undefined=duet_reset)
@@ -99,4 +101,4 @@ endfunction()
 
 include("${CMAKE_CURRENT_LIST_DIR}/DuetCrypto.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/DuetStorage.cmake")
-include("${CMAKE_CURRENT_LIST_DIR}/DuetRemoteproc.cmake" OPTIONAL)
+include("${CMAKE_CURRENT_LIST_DIR}/DuetRemoteproc.cmake")

@@ -113,7 +113,9 @@ function(_duet_add_cxx_libraries)
         _duet_ask_toolchain(core --cxx ${question})
         set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
             "${cxx_library}/lib/libstdc++.a")
-        target_compile_options(${core} INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-nostdinc++>)
+        # Without the second, GCC silently drops the destructor of a thread_local object.
+        target_compile_options(${core} INTERFACE
+            "$<$<COMPILE_LANGUAGE:CXX>:-nostdinc++;-fuse-cxa-atexit>")
         # Its headers include the C library's of the same name, so they come first.
         target_include_directories(${core} SYSTEM BEFORE INTERFACE
             "$<$<COMPILE_LANGUAGE:CXX>:${cxx_library}/include>")

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * What C++ has and Duet does not. A program that needs one of these symbols gets a byte in a section
- * that the linker script refuses, with the reason, and not a list of undefined references.
+ * What C++ has and Duet does not. A program that needs one of these symbols gets a section that
+ * the linker script refuses with the reason, and not a list of undefined references.
  */
 .macro refuse feature, symbols:vararg
     .section .refused.\feature, "a"
