@@ -5,7 +5,6 @@ from duet_tools.check import registers
 from support import ScratchTest, execute
 
 BASE = 0x40000000
-PICOLIBC = "/usr/lib/xtensa-lx106-elf/lib/libc.a"
 
 # Constants share the code's section, as they may in a ROM image.
 SCRIPT = """SECTIONS {

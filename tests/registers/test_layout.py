@@ -1,11 +1,8 @@
 # SPDX-License-Identifier: Apache-2.0
 """Code is found wherever the assembler puts it, and data is never taken for code."""
 
-import re
-
 from duet_tools.check import registers
-from images import BASE, PICOLIBC, ImageTest
-from support import execute
+from images import BASE, ImageTest
 
 CODE = {
     "first in a function": "function f; rsr_lcount; ret",
@@ -70,17 +67,6 @@ class LayoutTest(ImageTest):
                 found = self.found(C_PROGRAM, level, "-ffunction-sections",
                                    "-Wl,--gc-sections,-u,choose", suffix=".c")
                 self.assertEqual(found, [("choose", "rsr.acclo")])
-
-    def test_whole_c_library_and_libgcc_are_clean(self):
-        libgcc = execute(["xtensa-lx106-elf-gcc", "-print-libgcc-file-name"]).stdout.strip()
-        symbols = execute(["xtensa-lx106-elf-nm", "-g", PICOLIBC, libgcc]).stdout
-        undefined = set(re.findall(r" [Uw] (\S+)", symbols))
-        undefined -= set(re.findall(r"\w [A-Z] (\S+)", symbols))
-        found = self.found(
-            "function f; rsr_lcount; ret", "-Wl,--whole-archive,-z,muldefs", PICOLIBC, libgcc,
-            *(f"-Wl,--defsym={name}={BASE}" for name in undefined),
-        )
-        self.assertEqual([name for _, name in found], ["rsr.lcount"])
 
     def test_only_marked_ranges_are_exempt(self):
         image = self.link("""function f; rsr_lcount

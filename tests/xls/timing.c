@@ -3,7 +3,7 @@
 #include "harness.h"
 
 /* 13 instructions, among them those for which QEMU ends, restarts or leaves a block. */
-#define MIXTURE                                                                               \
+#define MIXTURE                                                                                \
     "movi a5, 1; quou a5, a5, a5; l32i a5, a4, 4; rsr a5, ccount; rsil a5, 0; beq a5, a5, 1f;" \
     "1: j 2f; 2: s32i a5, a4, 8; isync; wsr a5, sar; rsr a5, interrupt; wsr a5, lbeg; nop;"
 #define MIXTURE_LENGTH 13u
