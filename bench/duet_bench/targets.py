@@ -9,7 +9,7 @@ from duet_tools.errors import ToolError
 
 from .rows import Row
 
-_KINDS = ("exact", "varies")
+_KINDS = ("exact", "varies", "missed")
 _REACHED_HEADER = "# Written by bench/duet-bench --update. A row fails above its value here.\n"
 
 
@@ -22,6 +22,7 @@ class Target:
     goal: float | None
     exact: bool
     description: str
+    is_known_miss: bool = False
 
     def is_over(self, value: float | None) -> bool:
         return value is not None and self.limit is not None and value > self.limit
@@ -80,7 +81,9 @@ def read_targets(folder: Path) -> list[Target]:
             if kind not in _KINDS or measure.split()[1::2] not in ([], ["-"], ["/"]):
                 raise ToolError(f"{path}: cannot make sense of the line for '{measure}'")
             bounds = [None if text == "-" else _number(path, text) for text in (limit, goal)]
-            targets.append(Target(measure, bounds[0], bounds[1], kind == "exact", description))
+            targets.append(Target(
+                measure, bounds[0], bounds[1], kind != "varies", description, kind == "missed"
+            ))
     return targets
 
 
@@ -116,7 +119,9 @@ def failures(
     for target in targets:
         if (value := target.value(rows)) is None:
             continue
-        if target.is_over(value):
+        if target.is_known_miss and not target.is_over(value):
+            yield f"{target.measure} meets its limit, so its kind must no longer be missed"
+        elif target.is_over(value) and not target.is_known_miss:
             yield f"{target.measure} is {show(value)}, over its limit of {show(target.limit)}"
         if target.exact and value > reached.get(target.measure, value):
             before = show(reached[target.measure])

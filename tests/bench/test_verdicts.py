@@ -36,6 +36,15 @@ class Verdicts(unittest.TestCase):
         self.assertIn("a is 11, over its limit of 10", failures(a=[11]))
         self.assertEqual(failures(b=[29]), ["b - a is 21, over its limit of 20"])
 
+    def test_a_known_miss_may_neither_grow_nor_be_stale(self):
+        def verdict(value):
+            missed = [Target("a", 10, 5, True, "", is_known_miss=True)]
+            return list(targets.failures(missed, {"a": 12}, {"a": Row.of("a", [value])}))
+
+        self.assertEqual(verdict(12), [])
+        self.assertEqual(verdict(13), ["a is 13, worse than the 12 it had reached"])
+        self.assertEqual(verdict(10), ["a meets its limit, so its kind must no longer be missed"])
+
     def test_a_worst_case_is_judged_by_its_maximum(self):
         self.assertEqual(
             failures(**{"x.worst": [1, 1, 32]}), ["x.worst / a is 4, over its limit of 3"]
