@@ -1,6 +1,5 @@
 """Lint finds a layer that looks upward, a circle, and a second version of a path."""
 
-from unittest import mock
 
 from duet_tools.lint import structure
 from duet_tools.project import Project
@@ -13,7 +12,6 @@ def function(name, body="", before="void"):
 
 class StructureTest(ScratchTest):
     def violations(self, files):
-        self.enterContext(mock.patch.object(structure, "_PENDING", (), create=True))
         written = [self.write(name, text) for name, text in files.items()]
         found = list(structure.violations(Project(self.scratch, self.scratch / "out")))
         for path in written:

@@ -11,7 +11,7 @@ from . import docs, paths, structure, tidy
 
 def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
     """Return the steps by name. clang-tidy is among them only if the project is built."""
-    c = _files(project, (".c", ".h"))
+    c = _files(project, (".c", ".cpp", ".h"))
     python = _files(project, (".py",), interpreter=rb"python3")
     typed = [path for path in python if path.parts[0] != "tests"]
     shell = _files(project, (".sh",), interpreter=rb"(ba|da)?sh")
@@ -34,7 +34,7 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
 
 
 def reformat(project: Project) -> bool:
-    files = _files(project, (".c", ".h"))
+    files = _files(project, (".c", ".cpp", ".h"))
     return not files or project.call("clang-format", "-i", *files)
 
 

@@ -7,18 +7,10 @@ from collections.abc import Iterator
 from ..project import Project
 from . import circles, dependencies, layers
 
-# Folders that are being rebuilt. Delete each as it comes clean, and this list with the last.
-_PENDING = (
-    "src/arch/xtensa/interrupt.inc", "src/kernel/", "src/monitor/interrupt.S", "src/rpmsg/",
-    "tests/isolation/rig/",
-)
-
 
 def violations(project: Project) -> Iterator[str]:
     found = dependencies.find(project)
-    for each in (*layers.violations(found), *circles.violations(found), *_forks(project)):
-        if not each.removeprefix("a circle: ").startswith(_PENDING):
-            yield each
+    yield from (*layers.violations(found), *circles.violations(found), *_forks(project))
 
 
 def _forks(project: Project) -> Iterator[str]:

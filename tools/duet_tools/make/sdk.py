@@ -20,7 +20,10 @@ _ARCHIVED_TOO = (
     "Makefile", ".ci", ".clang-format", ".clang-tidy", ".flake8", ".gitattributes", ".gitignore",
     ".mypy.ini",
 )
-_COMMANDS = ("duet-run", "duet-image", "duet-trace", "duet-check-registers")
+_COMMANDS = (
+    "duet-attest", "duet-check-program", "duet-check-registers", "duet-decode", "duet-gdb",
+    "duet-image", "duet-remoteproc", "duet-run", "duet-trace",
+)
 _HOME = Path("share/duet")
 _MANIFEST = "installed-files.txt"
 
