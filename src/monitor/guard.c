@@ -34,7 +34,7 @@ static uint32_t masked_for; /* of the present probation */
  */
 static struct {
     uint32_t used;
-    uint32_t routine_ends; /* so long before the guard must fire, a sample has more to do */
+    uint32_t routine_ends; /* how long before fire_by a sample stops being routine */
     uint32_t *slot_of[XCHAL_NUM_INTERRUPTS];
     uint32_t slots[__builtin_popcount(OWN_LINES)];
 } deadlines;
@@ -130,13 +130,22 @@ static bool guest_is_masked(void)
     return (ps & PS_EXCM) || (ps & PS_INTLEVEL_MASK) >= MASKING_LEVEL;
 }
 
+/* A low interrupt can be taken before ICOUNT has counted. Forwarding leaves its vector in EPC3. */
+static bool guest_has_unmasked(void)
+{
+    uint32_t instructions;
+    uint32_t last_return = SR_READ(SR_EPC(3));
+
+    __asm__ volatile("rsr.icount %0" : "=r"(instructions));
+    return instructions || last_return == duet_monitor.user_interrupt_vector ||
+           last_return == duet_monitor.kernel_interrupt_vector;
+}
+
 bool duet_guard_judge(bool held_back)
 {
     bool on_probation = duet_monitor.guard.probation;
-    uint32_t ran_unmasked;
 
-    __asm__ volatile("rsr.icount %0" : "=r"(ran_unmasked));
-    if (on_probation && !ran_unmasked) {
+    if (on_probation && !guest_has_unmasked()) {
         uint32_t span = duet_monitor.guard.started_for;
 
         masked_for += span > RESUME_TAIL ? span - RESUME_TAIL : 0;

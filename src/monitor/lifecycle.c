@@ -19,7 +19,7 @@ extern const duet_guest_hook_t duet_guest_hooks[], duet_guest_hooks_end[];
 
 struct duet_lifecycle duet_lifecycle;
 
-static duet_guest_info_t *const info = &duet_lifecycle.info;
+static duet_guest_info_t *const record = &duet_lifecycle.info;
 
 /* ---- Requests ---- */
 
@@ -48,12 +48,12 @@ void duet_guest_restart(void)
     request(true, true);
 }
 
-void duet_guest_inspect(duet_guest_info_t *result)
+void duet_guest_inspect(duet_guest_info_t *info)
 {
     uint32_t ps = duet_port_lock();
 
-    *result = *info;
-    result->pc = duet_monitor.guest.pc;
+    *info = *record;
+    info->pc = duet_monitor.guest.pc;
     duet_port_unlock(ps);
 }
 
@@ -77,14 +77,14 @@ static void record_end(int outcome, uint32_t cause, uint32_t address, const char
     uint32_t pc = duet_monitor.guest.pc;
 
     duet_port_lock();
-    info->running = false;
-    info->crashes += outcome == DUET_NS_CRASHED;
-    info->refusals += outcome == DUET_NS_REFUSED;
-    info->last_end.outcome = outcome;
-    info->last_end.cause = cause;
-    info->last_end.pc = pc;
-    info->last_end.address = address;
-    info->last_end.reason = reason;
+    record->running = false;
+    record->crashes += outcome == DUET_NS_CRASHED;
+    record->refusals += outcome == DUET_NS_REFUSED;
+    record->last_end.outcome = outcome;
+    record->last_end.cause = cause;
+    record->last_end.pc = pc;
+    record->last_end.address = address;
+    record->last_end.reason = reason;
     duet_port_unlock_thread();
 
     if (outcome != DUET_NS_STOPPED) {
@@ -131,13 +131,13 @@ void duet_lifecycle_end(int outcome, uint32_t cause, uint32_t address, const cha
 
 void duet_lifecycle_exit(int32_t code)
 {
-    info->last_end.exit_code = code;
+    record->last_end.exit_code = code;
     duet_lifecycle_end(DUET_NS_EXITED, 0, 0, "it exited");
 }
 
 void duet_lifecycle_violation(void)
 {
-    info->violations++;
+    record->violations++;
     if (duet_settings.on_violation != DUET_GUEST_CONTINUE) {
         duet_lifecycle_end(DUET_NS_VIOLATED, DUET_CAUSE_GUARD, 0, "it held a mid interrupt back");
     }
@@ -174,8 +174,8 @@ static void begin_run(void)
     duet_guard_acquit();
     announce(DUET_GUEST_STARTING);
     duet_backoff_note_start();
-    info->starts++;
-    info->running = true;
+    record->starts++;
+    record->running = true;
 }
 
 bool duet_lifecycle_step_is_due(void)
@@ -189,13 +189,13 @@ void duet_lifecycle_step(void)
     if (duet_lifecycle.stop_wanted) {
         duet_lifecycle.stop_wanted = false;
         duet_port_unlock_thread();
-        if (info->running) {
+        if (record->running) {
             duet_lifecycle_end(DUET_NS_STOPPED, 0, 0, "S-World stopped it");
         }
     } else {
         duet_lifecycle.start = START_NOT_WANTED;
         duet_port_unlock_thread();
-        if (!info->running) {
+        if (!record->running) {
             begin_run();
         }
     }

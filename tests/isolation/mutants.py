@@ -186,7 +186,8 @@ MUTANTS["src/monitor/guard.c"] = [
     ("start the guard for a service's deadline", "deadlines.none", "duet_guard_start(span);"),
     ("suspect only a guest that held a line back", "deadlines.none", "held_back && guest_is",
      "(held_back || true) && guest_is"),
-    ("acquit a guest that has unmasked", "deadlines.none", " && !ran_unmasked"),
+    ("acquit a guest that has unmasked", "deadlines.none", "instructions || "),
+    ("acquit a guest that has taken an interrupt", "deadlines.none", "SR_READ(SR_EPC(3))", "0"),
 ]
 MUTANTS["src/monitor/verify.c"] = [
     ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),

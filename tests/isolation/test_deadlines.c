@@ -238,6 +238,23 @@ static void only_a_long_critical_section_is_a_violation(void)
     }
 }
 
+/* Its handlers follow one another at once, so it never runs an instruction unmasked. */
+static void a_storm_of_low_interrupts_is_no_violation(void)
+{
+    uint32_t violations = inspect().violations;
+
+    boot();
+    set_vectors(guest_spin_interrupted, guest_done);
+    prepare(guest_halt);
+    guest_before.a[12] = guest_before.special[INTENABLE] = 1 << LOW_SOFTWARE_LINE;
+    guest_before.special[INTERRUPT] = 1 << LOW_SOFTWARE_LINE;
+    timer_start(&level2, 3001, 3001, NULL);
+    timer_start(&level3, 100 * 3001 + 1500, 0, duet_ns_recall);
+    CHECK_EQ(play(), DUET_NS_RECALLED);
+    timer_stop(&level2);
+    CHECK_EQ(inspect().violations, violations);
+}
+
 /* It has not held anything back. */
 static void a_deadline_that_does_not_come_is_no_violation(void)
 {
@@ -267,6 +284,7 @@ void run_tests(void)
     RUN(the_nearest_of_several_deadlines_comes_first);
     RUN(a_critical_section_across_a_deadline_resumes_intact);
     RUN(only_a_long_critical_section_is_a_violation);
+    RUN(a_storm_of_low_interrupts_is_no_violation);
     RUN(a_deadline_that_does_not_come_is_no_violation);
     RUN(only_secure_lines_can_be_announced);
     RUN(a_deadline_at_any_distance_from_a_sample_is_met);

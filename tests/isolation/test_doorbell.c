@@ -54,7 +54,7 @@ static void all_steps_run_in_the_lender_before_the_guest_goes_on(void)
         CHECK_EQ(steps, wanted);
         CHECK_EQ(ending_at_last_step, 0);
         CHECK(sp - step_sp < 1024);
-        CHECK(duet_ns_time() - lent > wanted * STEP_LENGTH);
+        CHECK(duet_ns_time() - lent > (uint64_t)wanted * STEP_LENGTH);
         check_state();
     }
 }

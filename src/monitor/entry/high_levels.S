@@ -8,7 +8,7 @@
  *
  * In S-World it is a stray. The handler silences it and returns, but leaves secure values in the
  * level's EPC and EPS, and perhaps the guard stopped. So it sets needs_scrub, and if it has hit one
- * of the short paths that end in the guest, it diverts that to one which leads to a full resumption.
+ * of the short paths that end in the guest, it diverts that to a full resumption.
  */
 #include "monitor.inc"
 

@@ -5,7 +5,7 @@
  *   the guest       Saved in duet_monitor.guest. After the handler it leaves, by switch.S.
  *   a thread        The port serves it, as in the single-OS build.
  *   pinned code     PS.UM clear, as in a handler, but below every mid level and on the thread's own
- *                   stack: sleep.S and doorbell.S. It is served as for a thread, but never switches.
+ *                   stack: sleep.S and doorbell.S. Served as for a thread, but with no switch.
  *   a handler       The port serves it, nested, if S-World asked for it.
  *
  * So the interrupt stack holds at most one handler of each level that S-World uses.

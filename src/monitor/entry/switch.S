@@ -114,7 +114,7 @@ function duet_leave_unsaved
     movi    a6, 0
     disarm_guest a6, a1
 
-/* Finds: the same, but masked in any way, with the guest disarmed and its scratch registers saved. */
+/* Finds: the same, but masked in any way; the guest disarmed, and its scratch registers saved. */
     .global duet_leave_saved
 duet_leave_saved:
     s32i    a2, a1, LEAVE_REASON
