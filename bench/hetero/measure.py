@@ -64,8 +64,21 @@ class ArmCode:
 
 
 def between(trace: Stretch, start: int, end: int) -> list[Stretch]:
-    """Return each run from a start, which it includes, up to the next end."""
-    return [[start, *rest] for rest in execution.stretches(trace, {start}, {end})]
+    """Return what led up to each end, from the last start on. Without a start that is nothing."""
+    found: list[Stretch] = []
+    begun = None
+    for index, address in enumerate(trace):
+        if address == start:
+            begun = index
+        elif address == end:
+            found.append([] if begun is None else trace[begun:index])
+            begun = None
+    return found
+
+
+def sent(trace: Stretch, send: int, kick: int) -> list[Stretch]:
+    """The handshake's kicks follow no send."""
+    return [stretch for stretch in between(trace, send, kick) if stretch]
 
 
 def observe(options: argparse.Namespace) -> dict[str, End]:
@@ -86,7 +99,7 @@ def observe(options: argparse.Namespace) -> dict[str, End]:
         send, vector, receive = (
             arm.address_of(name, getattr(options, world)) for name in (SEND, ARM_VECTOR, RECEIVE)
         )
-        sends = between(arm_trace, send, kicks[world] & ~THUMB_BIT)
+        sends = sent(arm_trace, send, kicks[world] & ~THUMB_BIT)
         ends[world] = End(sends, between(arm_trace, vector, receive), arm.listing)
 
     both = execution.Code([options.XS, options.XN])
@@ -94,13 +107,12 @@ def observe(options: argparse.Namespace) -> dict[str, End]:
         own = execution.Code([getattr(options, world)])
         (send,), (receive,) = own.addresses_of(SEND), own.addresses_of(RECEIVE)
         (vector,) = execution.Code([options.XS]).addresses_of(vector_name)
-        sends = between(xtensa_trace, send, kicks[world])
+        sends = sent(xtensa_trace, send, kicks[world])
         ends[world] = End(sends, between(xtensa_trace, vector, receive), both.listing)
 
     counted = len(LENGTHS) * options.runs
     for world, end in ends.items():
-        # The message that goes first may have been received without an interrupt.
-        if len(end.sends) != counted + 1 or len(end.receipts) not in (counted, counted + 1):
+        if len(end.sends) != counted + 1 or len(end.receipts) != counted + 1:
             raise ToolError(
                 f"{world}'s trace has {len(end.sends)} sends and {len(end.receipts)} receipts"
             )
@@ -121,6 +133,10 @@ def report(options: argparse.Namespace) -> None:
     for name, (sender, receiver, phase) in rows.items():
         pairs = list(zip(ends[sender].sends, ends[receiver].receipts))
         pairs = pairs[phase * options.runs:][:options.runs]
+        # The monitor serves a doorbell that rings on its way to the guest without a vector.
+        pairs = [(send, receipt) for send, receipt in pairs if receipt]
+        if not pairs:
+            raise ToolError(f"no message of {name} came through the vector")
         figures = [len(send) + len(receipt) for send, receipt in pairs]
         row = Row.of(name, figures)
         if not options.list:
