@@ -63,7 +63,7 @@ bool duet_long_service_is_caller(void);
     uint32_t number, uint32_t a3, uint32_t a4, uint32_t a5, uint32_t a6, uint32_t a7
 
 #ifdef __clang__
-#define DUET_LONG_ALIAS_(name, target) __typeof__(name) name __attribute__((alias(target)));
+#define DUET_LONG_ALIAS_(name, target) __typeof__(name)(name) __attribute__((alias(target)));
 #else
 #define DUET_LONG_ALIAS_(name, target)                                                \
     _Pragma("GCC diagnostic push")                                                    \

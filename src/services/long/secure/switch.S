@@ -18,7 +18,7 @@
  * retries vary in their lowest RETRY_BITS.
  */
 #define PERIOD     5000
-#define AGAIN      1000 /* there is an interrupt, but the service could not be parked */
+#define AGAIN      1000 /* an interrupt is pending, but the service cannot be parked */
 #define RETRY      192  /* it was in Duet's own code */
 #define RETRY_BITS 5
 #define SHORTEST   96   /* a second NMI inside this one's handler would destroy its return address */
