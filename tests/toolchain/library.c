@@ -14,6 +14,7 @@
 #include "rig.h"
 
 /* Keeps the compiler from working the answer out itself. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a type takes none */
 #define OPAQUE(type, value) (*(volatile type *)&(type){value})
 
 static void integers_divide_and_multiply(void)

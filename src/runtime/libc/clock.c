@@ -46,17 +46,17 @@ static int64_t since_reset(uint32_t per_second)
                      count % DUET_TIME_HZ * per_second / DUET_TIME_HZ);
 }
 
-int gettimeofday(struct timeval *restrict time, void *restrict zone)
+int gettimeofday(struct timeval *restrict p, void *restrict tz)
 {
     uint32_t state = duet_irq_lock();
     int64_t now = at_reset;
 
     duet_irq_unlock(state);
     now += since_reset(MICROSECONDS);
-    (void)zone;
-    if (time) {
-        time->tv_sec = now / MICROSECONDS;
-        time->tv_usec = (suseconds_t)(now % MICROSECONDS);
+    (void)tz;
+    if (p) {
+        p->tv_sec = now / MICROSECONDS;
+        p->tv_usec = (suseconds_t)(now % MICROSECONDS);
     }
     return 0;
 }
