@@ -7,6 +7,8 @@
 
 enum {
     REPEATS = 4,
+    SHORT_MESSAGE = 32, /* the longest that is copied masked */
+    LONG_MESSAGE = 64,
     FAR_OFF = 1000000,
     /* The workers' priorities lie around that of the thread that runs the loads. */
     PRIORITIES = osPriorityHigh - osPriorityLow,
@@ -178,17 +180,27 @@ static void delay_behind_sleepers(void)
 
 static void send(void *index)
 {
-    uint32_t message[16] = {0};
+    uint32_t message[LONG_MESSAGE / 4] = {0};
 
-    osMessageQueuePut(shared, message, (uint8_t)(uintptr_t)index, FAR_OFF);
+    osMessageQueuePut(shared, message, (uint8_t)((uintptr_t)index & ~3U), FAR_OFF);
 }
 
-static void urgent_messages(void)
+static void receive(void *unused)
 {
-    static uint32_t memory[DUET_MESSAGE_QUEUE_SIZE(LOAD, 64) / 4];
-    uint32_t message[16] = {0};
+    uint32_t message[LONG_MESSAGE / 4];
+    uint8_t priority = 0;
 
-    shared = osMessageQueueNew(LOAD, sizeof message,
+    (void)unused;
+    while (osMessageQueueGet(shared, message, &priority, FAR_OFF) == osOK) {
+    }
+}
+
+static void urgent_messages(uint32_t size)
+{
+    static uint32_t memory[DUET_MESSAGE_QUEUE_SIZE(LOAD, LONG_MESSAGE) / 4];
+    uint32_t message[LONG_MESSAGE / 4] = {0};
+
+    shared = osMessageQueueNew(LOAD, size,
                                &(osMessageQueueAttr_t){.attr_bits = osSafetyClass(safety_class),
                                                        .mq_mem = memory,
                                                        .mq_size = sizeof memory});
@@ -200,8 +212,32 @@ static void urgent_messages(void)
         BENCH_REQUIRE(osMessageQueuePut(shared, message, (uint8_t)(8 + repeat), 0) == osOK);
     }
     start(send, spread);
-    BENCH_REQUIRE(osMessageQueueGet(shared, message, NULL, 0) == osOK);
-    BENCH_REQUIRE(osMessageQueueReset(shared) == osOK);
+    for (uint32_t i = 0; i < LOAD * 3 / 4; i++) {
+        BENCH_REQUIRE(osMessageQueueGet(shared, message, NULL, 0) == osOK);
+    }
+    for (uint32_t repeat = 0; repeat < 2; repeat++) {
+        BENCH_REQUIRE(osMessageQueueReset(shared) == osOK);
+    }
+    let_all_run();
+    start(receive, spread);
+    for (uint32_t i = 0; i < LOAD; i++) {
+        BENCH_REQUIRE(osMessageQueuePut(shared, message, 0, 0) == osOK);
+    }
+}
+
+static void tiny_messages(void)
+{
+    urgent_messages(SHORT_MESSAGE / 2);
+}
+
+static void short_messages(void)
+{
+    urgent_messages(SHORT_MESSAGE);
+}
+
+static void long_messages(void)
+{
+    urgent_messages(LONG_MESSAGE);
 }
 
 static void acquire(void *unused)
@@ -220,8 +256,8 @@ static void delete_with_waiters(void)
 }
 
 static void (*const loads[])(void) = {
-    sleepers_fall_due,     timers_fall_due, flags_wake_many,     chain_of_mutexes,
-    delay_behind_sleepers, urgent_messages, delete_with_waiters,
+    sleepers_fall_due, timers_fall_due, flags_wake_many, chain_of_mutexes,    delay_behind_sleepers,
+    tiny_messages,     short_messages,  long_messages,   delete_with_waiters,
 };
 
 enum {

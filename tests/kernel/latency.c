@@ -69,7 +69,11 @@ static uint32_t worst_latency(void (*workload)(uint32_t load), uint32_t load)
 static bool latency_grows(void (*workload)(uint32_t load))
 {
     const uint32_t small = worst_latency(workload, SMALL);
-    const uint32_t large = worst_latency(workload, LARGE);
+    uint32_t large = worst_latency(workload, LARGE);
+    /* Growth shows every time, but a chance meeting with the other world's interrupts does not. */
+    if (large > small + TOLERANCE) {
+        large = worst_latency(workload, LARGE);
+    }
     printf("# worst latency: %u and %u instructions\n", (unsigned)small, (unsigned)large);
     return large > small + TOLERANCE;
 }

@@ -107,6 +107,42 @@ static void waiting_senders_message_keeps_its_priority(void)
     CHECK_EQ(osMessageQueueDelete(queue), osOK);
 }
 
+static void send_word(void *argument)
+{
+    const char *text = argument;
+    const uint32_t word = (uint32_t)text[0];
+    CHECK_EQ(osMessageQueuePut(queue, &word, (uint8_t)(text[1] - '0'), osWaitForever), osOK);
+}
+
+/* Marks the letter and the priority. */
+static void receive_word(void *unused)
+{
+    (void)unused;
+    uint32_t word = 0;
+    uint8_t priority = 0;
+    CHECK_EQ(osMessageQueueGet(queue, &word, &priority, osWaitForever), osOK);
+    mark((char)word);
+    mark((char)('0' + priority));
+}
+
+/* Whole words take other paths than single letters do. */
+static void words_pass_to_and_from_waiters_with_their_priority(void)
+{
+    queue = osMessageQueueNew(2, sizeof(uint32_t), NULL);
+    spawn(receive_word, NULL, HIGH);
+    send_word("a7");
+    send_word("b3");
+    send_word("d3");
+    spawn(send_word, "e2", HIGH);
+    spawn(send_word, "c4", ABOVE);
+    for (uint32_t i = 0; i < 4; i++) {
+        CHECK_EQ(osMessageQueueGetCount(queue), i < 3 ? 2 : 1);
+        receive_word(NULL);
+    }
+    CHECK_TRACE("a7b3d3c4e2");
+    CHECK_EQ(osMessageQueueDelete(queue), osOK);
+}
+
 static void reset_from_isr(void)
 {
     CHECK_EQ(osMessageQueueReset(queue), osErrorISR);
@@ -164,6 +200,7 @@ void message_queue_tests(void)
     TEST(messages_of_any_size_and_alignment_are_copied_exactly);
     TEST(messages_leave_by_priority_then_arrival);
     TEST(waiting_senders_message_keeps_its_priority);
+    TEST(words_pass_to_and_from_waiters_with_their_priority);
     TEST(reset_drops_messages_and_admits_senders);
     TEST(receivers_outlast_a_reset_and_share_an_isrs_messages);
 }

@@ -33,13 +33,18 @@ ALWAYS_INLINE bool is_in_lists(const thread_t *thread)
     return thread->state >= STATE_WAITING || entry_is_listed(&thread->timeout);
 }
 
-/* For any thread. Returns the mutex to go on with, which the section then uses, or NULL. */
-static mutex_t *update_waiter(struct duet_section *section, thread_t *thread)
+/* Returns the mutex to go on with, which the section then uses, or NULL. */
+static mutex_t *update_thread(struct duet_section *section, thread_t *thread)
 {
     uint8_t old = priority_of(thread);
     uint8_t priority = due_of(thread);
 
     if (priority == old) {
+        return NULL;
+    }
+    if (!is_in_lists(thread)) {
+        thread->object.place.priority = priority;
+        duet_scheduler_rerank(thread);
         return NULL;
     }
     duet_section_move(section, &thread->object);
@@ -80,13 +85,8 @@ static void follow_chain(struct duet_section *section, mutex_t *mutex)
             mutex->place.priority = bequest_of(mutex);
             mutex->place.moving = true;
             duet_ranks_step(&owner->mutexes, &mutex->place);
-        } else if (!is_in_lists(owner)) {
-            /* Here the chain ends. */
-            owner->object.place.priority = due_of(owner);
-            duet_scheduler_rerank(owner);
-            break;
         } else {
-            mutex = update_waiter(section, owner);
+            mutex = update_thread(section, owner);
         }
     }
     breathe(PS_THREAD);
@@ -107,6 +107,7 @@ void duet_priority_update(thread_t *thread)
 {
     struct duet_section section;
 
+    /* Nothing can free the caller, so it needs no section for itself. */
     if (thread == current_thread() && !is_in_lists(thread)) {
         thread->object.place.priority = due_of(thread);
         breathe(PS_THREAD);
@@ -116,5 +117,5 @@ void duet_priority_update(thread_t *thread)
     }
     duet_section_enter(&section, &thread->object, current_thread());
     breathe(PS_THREAD);
-    follow_chain(&section, update_waiter(&section, thread));
+    follow_chain(&section, update_thread(&section, thread));
 }

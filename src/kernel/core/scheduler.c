@@ -2,7 +2,6 @@
 #include "scheduler.h"
 
 #include "levels.h"
-#include "state.h"
 
 #define SLICE (DUET_ROUND_ROBIN_TICKS ? DUET_ROUND_ROBIN_TICKS : 1U)
 
@@ -27,7 +26,7 @@ void duet_scheduler_init(void)
     bottom.rank = duet_keeper.rank = ready.standby = -1;
     duet_keeper.stamp = (uint32_t)ORDER_FOREMOST;
     self->below = &bottom;
-    self->rank = self->lock = RANK_LOCKED;
+    lock_scheduler(osKernelReady);
 }
 
 ALWAYS_INLINE void enqueue(thread_t *thread)
@@ -113,7 +112,8 @@ static NOINLINE void choose(void)
     }
 }
 
-void duet_scheduler_review(void)
+/* With a break. Ends the turn of a top thread that goes on after a preemption or the lock. */
+static void review_turn(void)
 {
     thread_t *top = top_thread();
 
@@ -148,11 +148,18 @@ void duet_scheduler_remove(thread_t *thread)
     }
 }
 
+/* Whether a thread on the stack, at `rank`, outranks all that are queued or lie below it. */
+ALWAYS_INLINE bool has_no_rival(const thread_t *thread, int32_t rank)
+{
+    return rank > levels_highest(&ready.occupied) && rank > ready.standby &&
+           rank > thread->below->rank;
+}
+
 static NOINLINE uint32_t block_and_choose(thread_t *self)
 {
     duet_scheduler_remove(self);
     breathe(PS_THREAD);
-    duet_scheduler_review();
+    review_turn();
     return duet_port_switch(PS_THREAD);
 }
 
@@ -161,8 +168,7 @@ uint32_t duet_scheduler_block(thread_t *self)
     thread_t *below = self->below;
 
     /* Mostly the thread that this one has preempted goes on, and has no equal to contend with. */
-    if (self != top_thread() || levels_highest(&ready.occupied) >= below->rank ||
-        ready.standby >= below->rank || below->below->rank == below->rank) {
+    if (self != top_thread() || !has_no_rival(below, below->rank)) {
         return block_and_choose(self);
     }
     self->below = NULL;
@@ -227,13 +233,21 @@ void duet_scheduler_rerank(thread_t *thread)
     }
 }
 
-void duet_scheduler_set_state(osKernelState_t state)
+void duet_scheduler_unlock(void)
 {
-    duet_kernel.state = state;
-    current_thread()->lock = state == osKernelRunning ? 0 : RANK_LOCKED;
-    duet_scheduler_rerank(current_thread());
+    thread_t *self = current_thread();
+    int32_t priority = priority_of(self);
+
+    duet_kernel.state = osKernelRunning;
+    self->lock = 0;
+    if (self == top_thread() && !self->sections && has_no_rival(self, priority)) {
+        self->rank = priority;
+        return;
+    }
     breathe(PS_THREAD);
-    duet_scheduler_review();
+    duet_scheduler_rerank(self);
+    breathe(PS_THREAD);
+    review_turn();
 }
 
 void duet_scheduler_charge(uint32_t ticks)

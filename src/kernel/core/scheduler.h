@@ -13,6 +13,7 @@
 #ifndef DUET_KERNEL_SCHEDULER_H
 #define DUET_KERNEL_SCHEDULER_H
 
+#include "state.h"
 #include "thread.h"
 
 /* Where a thread goes among its equals. */
@@ -63,9 +64,15 @@ void duet_scheduler_remove(thread_t *thread);
 /* Returns unmasked. Removes the caller, and returns its `result` when it runs again. */
 uint32_t duet_scheduler_block(thread_t *self);
 
-/* With a break. The running thread holds the lock in every state of the kernel but osKernelRunning.
- */
-void duet_scheduler_set_state(osKernelState_t state);
+/* The running thread, which is the top, holds the lock in every state but osKernelRunning. */
+ALWAYS_INLINE void lock_scheduler(osKernelState_t state)
+{
+    duet_kernel.state = state;
+    current_thread()->rank = current_thread()->lock = RANK_LOCKED;
+}
+
+/* With breaks. The caller may then no longer be the top. */
+void duet_scheduler_unlock(void);
 
 /* Schedules a thread anew at `rank`. */
 void duet_scheduler_place(thread_t *thread, int32_t rank, enum order order);
@@ -82,10 +89,6 @@ void duet_scheduler_rerank(thread_t *thread);
 
 /* Counts ticks against the turn of the top thread, and ends a turn that is over. */
 void duet_scheduler_charge(uint32_t ticks);
-
-/* With a break. Ends the turn of a top thread that goes on after a preemption or the lock, if it is
- * over. */
-void duet_scheduler_review(void);
 
 /* Whether a thread more urgent than `priority` is kept waiting by the lock. */
 bool duet_scheduler_holds_back(int32_t priority);

@@ -25,14 +25,14 @@ void duet_section_leave(struct duet_section *section)
     }
 }
 
-/* With a break. Takes the rank back that a thread has had for its section. */
+/* With breaks. Takes the rank back that a thread has had for its section. */
 static NOINLINE void step_down(thread_t *self, int32_t loan)
 {
     breathe(PS_THREAD);
     duet_scheduler_rerank(self);
+    breathe(PS_THREAD);
     /* A helper of the same rank must have the core back too. */
     if (loan && self->rank == loan) {
-        breathe(PS_THREAD);
         duet_scheduler_place(self, self->rank, ORDER_BEHIND);
     }
 }

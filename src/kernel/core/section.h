@@ -32,7 +32,7 @@ ALWAYS_INLINE void section_enter(struct duet_section *section, struct duet_objec
 /* Turns to another object. */
 void duet_section_move(struct duet_section *section, struct duet_object *object);
 
-/* With a break. It may then no longer be the top. */
+/* With breaks. The caller may then no longer be the top. */
 void duet_section_leave(struct duet_section *section);
 
 /* duet_section_leave() for a section without an object, entered by counting it in `sections`. */

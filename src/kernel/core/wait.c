@@ -26,6 +26,25 @@ void duet_wake(thread_t *thread, uint32_t result)
     duet_scheduler_add(thread);
 }
 
+static NOINLINE osStatus_t add_and_leave(thread_t *thread, uint32_t ps)
+{
+    duet_scheduler_add(thread);
+    return leave_with(osOK, ps);
+}
+
+osStatus_t duet_wake_and_leave(thread_t *thread, uint32_t ps)
+{
+    thread->result = osOK;
+    list_remove(&thread->object.place.link);
+    entry_remove(&thread->timeout);
+    thread->state = STATE_READY;
+    if (!outranks_top(thread)) {
+        return add_and_leave(thread, ps);
+    }
+    push_thread(thread);
+    return leave_with(osOK, ps);
+}
+
 void duet_wake_in_section(thread_t *thread, uint32_t result, struct duet_object *object)
 {
     section_enter(&thread->request.section, object, thread);

@@ -33,9 +33,12 @@ void duet_wait_withdraw(thread_t *thread, enum state state);
 /* Ends a thread's wait with `result`. */
 void duet_wake(thread_t *thread, uint32_t result);
 
+/* The same with osOK for a waiter of a queue or semaphore, and then leaves with osOK. */
+osStatus_t duet_wake_and_leave(thread_t *thread, uint32_t ps);
+
 /*
- * The same, but the thread wakes in its section request.section on `object`, so that it takes its
- * last steps before it is stopped or the object is freed.
+ * duet_wake(), but the thread wakes in its section request.section on `object`, so that it takes
+ * its last steps before it is stopped or the object is freed.
  */
 void duet_wake_in_section(thread_t *thread, uint32_t result, struct duet_object *object);
 

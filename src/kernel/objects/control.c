@@ -26,7 +26,7 @@ static bool is_barred(void)
 static void run(void)
 {
     mask();
-    duet_scheduler_set_state(osKernelRunning);
+    duet_scheduler_unlock();
     duet_leave(0, PS_THREAD);
 }
 
@@ -48,7 +48,6 @@ osStatus_t osKernelInitialize(void)
         duet_thread_adopt_main();
         duet_agenda_init();
         duet_scheduler_init();
-        duet_kernel.state = osKernelReady;
     }
     return osOK;
 }
@@ -117,7 +116,11 @@ static int32_t set_lock(int32_t lock)
         return osErrorSafetyClass;
     }
     mask();
-    duet_scheduler_set_state(osKernelRunning + lock);
+    if (lock) {
+        lock_scheduler(osKernelLocked);
+    } else {
+        duet_scheduler_unlock();
+    }
     return leave_with(was_locked, PS_THREAD);
 }
 
@@ -145,7 +148,7 @@ uint32_t osKernelSuspend(void)
     }
     mask();
     duet_agenda_refresh();
-    duet_scheduler_set_state(osKernelSuspended);
+    lock_scheduler(osKernelSuspended);
     unmask();
     duet_tick_stop();
     mask();

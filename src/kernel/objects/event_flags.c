@@ -29,8 +29,7 @@ static NOINLINE void offer(event_flags_t *event, thread_t *waiter)
     }
 }
 
-/* Ends or begins a walk as need be. Returns the priority of the next step, or -1 if there is none.
- */
+/* Ends or begins a walk as need be. Returns the next step's priority, or -1 if there is none. */
 static int32_t plan(event_flags_t *event)
 {
     struct duet_ranks *waiters = &event->object.waiters;
@@ -209,11 +208,10 @@ uint32_t osEventFlagsSet(osEventFlagsId_t ef_id, uint32_t flags)
     thread_t *first = first_waiter(&event->object);
     bool is_alone = first->object.place.link.next == &event->object.waiters.link;
 
+    event->set_at = duet_kernel.now;
     if (duet_port_is_thread(ps) && (!is_alone || event->object.waiters.cursor)) {
-        event->set_at = duet_kernel.now;
         return duet_leave(set_and_settle(event, flags), ps);
     }
-    event->set_at = duet_kernel.now;
     event->flags |= flags;
     offer(event, first);
     if (!is_alone && (event->flags & flags)) {

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * Message queues. A short message of whole words that goes to the end of the queue, or comes from
- * its front, takes one step. Any other is copied unmasked, in a section, while its block is in
- * transit: neither free nor queued. Whoever makes room or brings a message serves the first waiter.
+ * Message queues. A short message of whole words takes one step if it goes to the end of the queue
+ * or to a waiter, or comes from the front. Any other is copied unmasked, in a section, while its
+ * block is in transit: neither free nor queued. Whoever makes room or brings a message serves the
+ * first waiter.
  *
  * A thread lets all transits end before it finds the queue full or empty. So the waiters are all
  * senders or all receivers, and one list holds them.
@@ -19,7 +20,7 @@ typedef struct duet_place message_t; /* the data follows */
 typedef uint32_t __attribute__((may_alias)) word_t;
 
 enum {
-    SHORT_WORDS = 8
+    SHORT_WORDS = 8, /* as many as one step copies */
 };
 
 KIND(queues, queue_t, DUET_MESSAGE_QUEUES, TAG_MESSAGE_QUEUE, duet_object_dissolve);
@@ -185,8 +186,7 @@ ALWAYS_INLINE osStatus_t await_message(queue_t *queue, void *data, uint8_t *prio
     return (osStatus_t)duet_wait(&queue->blocks.object.waiters, timeout, STATE_WAITING);
 }
 
-/* Whether a queue that a call finds full or empty has no transit that the call could help to end.
- */
+/* Whether there is no transit that a call could help to end. */
 ALWAYS_INLINE bool is_settled(queue_t *queue, uint32_t ps)
 {
     return !duet_port_is_thread(ps) || list_is_empty(&queue->blocks.object.users);
@@ -199,7 +199,7 @@ static NOINLINE osStatus_t put(queue_t *queue, const void *data, uint8_t priorit
     struct duet_object *object = (struct duet_object *)queue;
     struct duet_section section;
 
-    for (;; duet_section_help_user(object)) {
+    for (breathe(ps);; duet_section_help_user(object)) {
         osStatus_t status = duet_object_admit(data ? queue : NULL, TAG_MESSAGE_QUEUE, timeout, ps);
 
         if (status != osOK) {
@@ -229,7 +229,7 @@ static NOINLINE osStatus_t get(queue_t *queue, void *data, uint8_t *priority, ui
     struct duet_object *object = (struct duet_object *)queue;
     struct duet_section section;
 
-    for (;; duet_section_help_user(object)) {
+    for (breathe(ps);; duet_section_help_user(object)) {
         osStatus_t status = duet_object_admit(data ? queue : NULL, TAG_MESSAGE_QUEUE, timeout, ps);
 
         if (status != osOK) {
@@ -248,8 +248,7 @@ static NOINLINE osStatus_t get(queue_t *queue, void *data, uint8_t *priority, ui
     }
 }
 
-/* A short put that finds waiters. If the first is a receiver, the message is copied straight there.
- */
+/* A short put that finds waiters. Masked; returns unmasked. */
 static NOINLINE osStatus_t put_to_waiter(queue_t *queue, const word_t *data, uint8_t priority,
                                          uint32_t timeout, uint32_t ps)
 {
@@ -264,8 +263,49 @@ static NOINLINE osStatus_t put_to_waiter(queue_t *queue, const word_t *data, uin
         *request->priority_out = priority;
     }
     copy_short(queue, to, data);
-    duet_wake(waiter, osOK);
-    return leave_with(osOK, ps);
+    return duet_wake_and_leave(waiter, ps);
+}
+
+ALWAYS_INLINE bool belongs_last(const queue_t *queue, uint8_t priority)
+{
+    const struct duet_link *messages = &queue->messages.link;
+
+    return !priority || list_is_empty(messages) || place_at(messages->previous)->key >= priority;
+}
+
+/* Likewise for a short get. The message of a sender that is to run next takes the block over. */
+static NOINLINE osStatus_t get_for_waiter(queue_t *queue, word_t *data, uint8_t *priority,
+                                          uint32_t timeout, uint32_t ps)
+{
+    thread_t *waiter = first_waiter(&queue->blocks.object);
+    const struct duet_message_request *request = &waiter->request.message;
+    const word_t *from = request->data;
+    uint32_t words = queue->short_words;
+
+    /* If there is a message, the waiters are senders. */
+    if (list_is_empty(&queue->messages.link) || (uintptr_t)from % 4 || words > SHORT_WORDS / 2 ||
+        !outranks_top(waiter) || !belongs_last(queue, request->priority)) {
+        return get(queue, data, priority, timeout, ps);
+    }
+
+    message_t *message = take_first(queue);
+    word_t *slot = (word_t *)(message + 1);
+
+    if (priority) {
+        *priority = message->priority;
+    }
+#pragma GCC unroll SHORT_WORDS
+    for (uint32_t i = 0; i < SHORT_WORDS / 2; i++) {
+        word_t word = from[i];
+
+        data[i] = slot[i];
+        slot[i] = word;
+        if (words == i + 1) {
+            break;
+        }
+    }
+    ranks_append(&queue->messages, message, request->priority);
+    return duet_wake_and_leave(waiter, ps);
 }
 
 /* Whether a call passes its checks, and has no long copy to make. */
@@ -285,9 +325,7 @@ osStatus_t osMessageQueuePut(osMessageQueueId_t mq_id, const void *msg_ptr, uint
         /* To be checked. */
     } else if (!LIKELY(!has_waiters(&queue->blocks.object))) {
         return put_to_waiter(queue, msg_ptr, msg_prio, timeout, ps);
-    } else if (LIKELY(queue->blocks.first_free &&
-                      (!msg_prio || list_is_empty(&queue->messages.link) ||
-                       place_at(queue->messages.link.previous)->key >= msg_prio))) {
+    } else if (LIKELY(queue->blocks.first_free && belongs_last(queue, msg_prio))) {
         message_t *message = blocks_take(&queue->blocks);
 
         copy_short(queue, (word_t *)(message + 1), msg_ptr);
@@ -304,8 +342,10 @@ osStatus_t osMessageQueueGet(osMessageQueueId_t mq_id, void *msg_ptr, uint8_t *m
     queue_t *queue = mq_id;
     uint32_t ps = duet_port_lock();
 
-    if (!LIKELY(is_simple(queue, msg_ptr, timeout, ps) && !has_waiters(&queue->blocks.object))) {
-        /* To be checked, or to serve a sender. */
+    if (!LIKELY(is_simple(queue, msg_ptr, timeout, ps))) {
+        /* To be checked. */
+    } else if (!LIKELY(!has_waiters(&queue->blocks.object))) {
+        return get_for_waiter(queue, msg_ptr, msg_prio, timeout, ps);
     } else if (LIKELY(!list_is_empty(&queue->messages.link))) {
         message_t *message = take_first(queue);
 

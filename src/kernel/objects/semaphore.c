@@ -65,7 +65,7 @@ static NOINLINE osStatus_t release(semaphore_t *semaphore, uint32_t ps)
     if (status != osOK) {
         /* Refused. */
     } else if (has_waiters(&semaphore->object)) {
-        duet_wake(first_waiter(&semaphore->object), osOK);
+        return duet_wake_and_leave(first_waiter(&semaphore->object), ps);
     } else if (semaphore->count < semaphore->limit) {
         semaphore->count++;
     } else {

@@ -137,7 +137,7 @@ void osThreadExit(void)
     if (in_thread() && duet_kernel.state == osKernelLocked &&
         current_thread()->lock == RANK_LOCKED) {
         mask();
-        duet_scheduler_set_state(osKernelRunning);
+        duet_scheduler_unlock();
         duet_leave(0, PS_THREAD);
     }
     osThreadTerminate(current_thread());
