@@ -76,10 +76,3 @@
     l32i    a1, a4, CONTEXT_REGISTERS + REGISTERS_SP
     preempt
 .endm
-
-/* Reports an exception of this world and never returns. Trusts no register. */
-.macro report_fault pc_register
-    rsr.exccause a2
-    sr_read a3, \pc_register
-    j       duet_port_enter_fault
-.endm

@@ -50,12 +50,3 @@ function duet_port_restore
     restore_list a1, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
     ret
 end duet_port_restore
-
-/* Finds: EXCM set; a2 = a cause; a3 = an address. Trusts no other register, and never returns. */
-function duet_port_enter_fault
-    load_address a1, duet_cpu
-    clear_lcount a4
-    rsr.excvaddr a4
-    set_ps  PS_LOCKED, a5
-    call0   duet_port_fault
-end duet_port_enter_fault

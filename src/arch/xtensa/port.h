@@ -125,7 +125,6 @@ void duet_port_report(const char *format, ...);
 
 const char *duet_port_cause_name(uint32_t cause);
 __attribute__((noreturn)) void duet_port_stack_overflow(const struct duet_context *context);
-__attribute__((noreturn)) void duet_port_fault(uint32_t cause, uint32_t pc, uint32_t address);
 
 /* ---- Each world supplies these, as well as its vectors, duet_exit() and duet_sleep(). ---- */
 

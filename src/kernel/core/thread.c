@@ -7,7 +7,8 @@
 
 extern uint32_t duet_main_stack_limit[];
 
-struct duet_link duet_threads = {&duet_threads, &duet_threads};
+/* Zero at first, which puts it above the stacks, where a report finds it after an overflow. */
+struct duet_link duet_threads;
 
 void duet_thread_prepare(thread_t *thread, osThreadFunc_t function, void *argument,
                          uint32_t priority, void (*finish)(void))
@@ -34,6 +35,7 @@ static void make_own(thread_t *thread, uint32_t safety_class, void *stack, uint3
 
 void duet_thread_adopt_main(void)
 {
+    list_init(&duet_threads);
     make_own(current_thread(), HIGHEST_CLASS, duet_main_stack_limit, DUET_MAIN_STACK_SIZE);
 }
 

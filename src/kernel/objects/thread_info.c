@@ -85,7 +85,7 @@ static uint32_t list_threads(osThreadId_t *ids, uint32_t limit)
 {
     uint32_t count = 0;
 
-    if (in_thread()) {
+    if (in_thread() && duet_threads.next) {
         duet_guard_enter(&duet_registry);
         for (const struct duet_link *link = duet_threads.next;
              link != &duet_threads && count < limit; link = link->next) {

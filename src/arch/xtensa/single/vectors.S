@@ -17,9 +17,14 @@
 .macro unexpected_level level
     .if \level <= XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI
     vector  level\level
+    .if \level == XCHAL_DEBUGLEVEL
+    wsr.excsave1 a1
+    j       duet_report_break
+    .else
     movi    a2, \level
     sr_read a3, SR_EPC(\level)
     j       .Lunexpected
+    .endif
     .endif
 .endm
 
@@ -32,13 +37,15 @@
     rsr.exccause a1
     bnei    a1, CAUSE_LEVEL1_INTERRUPT, 1f
     j       duet_interrupt_level1
-1:  j       .Lfault
+1:  j       duet_report_exception
 
     vector  kernel
-    j       .Lfault
+    wsr.excsave1 a1
+    j       duet_report_exception
 
     vector  double
-    j       .Ldouble_fault
+    wsr.excsave1 a1
+    j       duet_report_double
 
     .text
 function duet_world_restore
@@ -49,12 +56,6 @@ end duet_world_restore
 function duet_interrupt_level1
     serve_low_interrupt
 end duet_interrupt_level1
-
-.Lfault:
-    report_fault SR_EPC(1)
-
-.Ldouble_fault:
-    report_fault SR_DEPC
 
 .Lunexpected:
     load_address a1, duet_cpu

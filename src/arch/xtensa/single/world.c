@@ -18,7 +18,7 @@ void duet_world_stack_alert(struct duet_context *context)
 
 __attribute__((noreturn)) void duet_unexpected_level(uint32_t level, uint32_t pc)
 {
-    duet_panic("fault: unexpected interrupt or breakpoint, level=%u pc=0x%x", level, pc);
+    duet_panic("fault: unexpected interrupt, level=%u pc=0x%x", level, pc);
 }
 
 void duet_sleep(void)
