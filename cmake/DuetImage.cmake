@@ -58,7 +58,6 @@ function(duet_add_image target)
     duet_library(library "${arg_WORLD}" "${arg_BOARD}" "${arg_REGISTERS}" "${arg_SETTINGS}"
         "${arg_OPTIONS}" ${arg_ABI})
     get_target_property(script ${library} DUET_LINKER_SCRIPT)
-    get_target_property(libraries ${library} DUET_LIBRARIES_SCRIPT)
     get_target_property(board ${library} DUET_BOARD)
     get_target_property(board_headers ${library} DUET_BOARD_HEADERS)
     get_target_property(core ${library} DUET_CORE)
@@ -72,7 +71,7 @@ function(duet_add_image target)
     # property leaves the user free to call target_link_libraries() with or without keywords.
     set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES
         ${library}_public "$<TARGET_FILE:${library}>")
-    target_link_options(${target} PRIVATE -nostdlib "-T${script}" "-T${libraries}"
+    target_link_options(${target} PRIVATE -nostdlib "-T${script}" "-L$<TARGET_FILE_DIR:${library}>"
         ${DUET_CODE_OPTIONS} -Wl,--gc-sections -Wl,--no-warn-rwx-segments
         -Wl,--undefined=duet_reset)
     if(NOT arg_WORLD STREQUAL normal)
@@ -81,7 +80,7 @@ function(duet_add_image target)
             -Wl,--undefined=duet_vector_level4)
     endif()
     set_target_properties(${target} PROPERTIES SUFFIX .elf
-        LINK_DEPENDS "${script};${libraries};$<TARGET_FILE:${library}>"
+        LINK_DEPENDS "${script};$<TARGET_FILE:${library}>"
         DUET_BOARD "${board}" DUET_WORLD "${arg_WORLD}" DUET_LIBRARY "${library}"
         DUET_BOARD_HEADERS "${board_headers}" DUET_REGISTERS "${arg_REGISTERS}" DUET_ABI ${arg_ABI})
 

@@ -111,7 +111,7 @@ function(_duet_definitions out world registers settings)
 endfunction()
 
 # Adds the rules for offsets.h and image.ld of the library `name`, in the folder `generated`.
-function(_duet_generate name generated layouts)
+function(_duet_generate name core generated layouts)
     add_library(${name}_layouts OBJECT ${layouts})
     target_link_libraries(${name}_layouts PRIVATE ${name}_private)
     target_compile_options(${name}_layouts PRIVATE -S)
@@ -126,6 +126,7 @@ function(_duet_generate name generated layouts)
     add_custom_command(OUTPUT "${generated}/image.ld"
         COMMAND "${CMAKE_C_COMPILER}" -E -P -undef -x assembler-with-cpp
             "-I$<JOIN:${includes},;-I>" "-D$<JOIN:${definitions},;-D>"
+            "-DDUET_LIBRARIES=-l${name} $<JOIN:$<TARGET_PROPERTY:${core},DUET_LIBRARIES>, >"
             -MD -MF "${generated}/image.d" -MQ "${generated}/image.ld"
             "${DUET_ROOT}/src/arch/xtensa/image.ld" -o "${generated}/image.ld"
         DEPFILE "${generated}/image.d"
@@ -215,17 +216,10 @@ function(duet_library out world board registers settings options)
     target_compile_options(${name}_private INTERFACE
         "$<$<AND:${is_small},$<C_COMPILER_ID:GNU>>:${smaller}>")
 
-    _duet_generate(${name} "${generated}" "${layouts}")
+    _duet_generate(${name} ${core} "${generated}" "${layouts}")
     add_library(${name} STATIC EXCLUDE_FROM_ALL)
     _duet_add_sources(${name} "${sources}")
     set_target_properties(${name} PROPERTIES
         DUET_LINKER_SCRIPT "${generated}/image.ld" DUET_BOARD "${runs_on}" DUET_CORE ${core}
         DUET_BOARD_HEADERS "${board_headers}")
-
-    # Duet and the compiler's libraries all call one another, and the user's libraries call them.
-    # A linker script comes last on the command line, after every library of the user's.
-    set(archives "$<TARGET_FILE:${name}>;$<TARGET_PROPERTY:${core},DUET_ARCHIVES>")
-    file(GENERATE OUTPUT "${generated}/libraries$<CONFIG>.ld"
-        CONTENT "GROUP(\"$<JOIN:${archives},\" \">\")\n")
-    set_property(TARGET ${name} PROPERTY DUET_LIBRARIES_SCRIPT "${generated}/libraries$<CONFIG>.ld")
 endfunction()

@@ -29,6 +29,11 @@ function(_duet_choose_compilers)
         _duet_ask_toolchain(gcc)
         set(CMAKE_C_COMPILER "${compiler}" CACHE FILEPATH "The C compiler" FORCE)
         set(DUET_DEFAULT_COMPILER "${compiler}" CACHE INTERNAL "")
+        # The C library's headers are the same for every core.
+        string(REGEX REPLACE "gcc$" "ar" archiver "${compiler}")
+        _duet_ask_toolchain(core "--compiler=${compiler}" "--archiver=${archiver}"
+            "--board=${DUET_ROOT}/boards/xtensa/xls-virt")
+        set(DUET_TRIAL_HEADERS "${c_library}/include" CACHE INTERNAL "")
     endif()
     if(NOT CMAKE_CXX_COMPILER AND CMAKE_C_COMPILER MATCHES "^(.*)gcc$")
         set(CMAKE_CXX_COMPILER "${CMAKE_MATCH_1}g++" PARENT_SCOPE)
@@ -101,7 +106,7 @@ function(_duet_core out boards registers abi)
     target_include_directories(${name} SYSTEM INTERFACE "${c_library}/include")
     target_link_options(${name} INTERFACE "SHELL:\"${flags}\"" "-L${c_library}/lib")
     set_target_properties(${name} PROPERTIES DUET_QUESTION "${question}" DUET_PLUGIN "${plugin}"
-        DUET_ARCHIVES "${c_library}/lib/libc.a;${c_library}/lib/libgcc.a")
+        DUET_LIBRARIES "-lc;-lgcc")
     set_property(GLOBAL APPEND PROPERTY DUET_CORES ${name})
 endfunction()
 
@@ -120,6 +125,6 @@ function(_duet_add_cxx_libraries)
         target_include_directories(${core} SYSTEM BEFORE INTERFACE
             "$<$<COMPILE_LANGUAGE:CXX>:${cxx_library}/include>")
         target_link_options(${core} INTERFACE "-L${cxx_library}/lib")
-        set_property(TARGET ${core} APPEND PROPERTY DUET_ARCHIVES "${cxx_library}/lib/libstdc++.a")
+        set_property(TARGET ${core} APPEND PROPERTY DUET_LIBRARIES -lstdc++)
     endforeach()
 endfunction()

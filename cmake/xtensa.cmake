@@ -12,4 +12,9 @@ get_property(_duet_is_trial GLOBAL PROPERTY IN_TRY_COMPILE)
 if(NOT _duet_is_trial)
     include("${CMAKE_CURRENT_LIST_DIR}/DuetToolchain.cmake")
     _duet_choose_compilers()
+    list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES DUET_TRIAL_HEADERS CMAKE_C_ABI_COMPILED)
+elseif(CMAKE_C_ABI_COMPILED)
+    # For check_include_file() and its like. CMake's own first trial must not see them, or it would
+    # take them for the compiler's and leave them out of every command.
+    set(CMAKE_C_STANDARD_INCLUDE_DIRECTORIES ${DUET_TRIAL_HEADERS})
 endif()

@@ -18,6 +18,9 @@ MUTANTS = {
         ("handlers have their own variables", "threads.single", "duet_port_ps() & PS_UM ?", "1 ?"),
         ("thread-local variables start at zero", "threads.single", "memset(block, 0, block_size);"),
     ],
+    "src/runtime/libc/locks.c": [
+        ("the heap is locked", "threads.single", "lock != &no_lock", "lock == &duet_console_lock"),
+    ],
     "src/runtime/libc/output.c": [
         ("the console is locked", "threads.single", ", .lock = &duet_console_lock"),
     ],

@@ -101,6 +101,10 @@ class Libraries(ProjectTest):
         self.write(WITH_LIBRARIES.format("REGISTERS fpu"))
         self.configure()
         self.run_app()
+        # All that Duet generates is made again.
+        for path in self.scratch.glob("build/duet/duet_*/*"):
+            path.unlink()
+        self.run_app()
         self.assertIn("mul.s", self.compiled("scale.c", "-S -o -"))
 
         with (self.scratch / "CMakeLists.txt").open("a") as file:
@@ -108,6 +112,17 @@ class Libraries(ProjectTest):
                        "target_link_libraries(plain PRIVATE $<BUILD_INTERFACE:outer>)\n")
         self.configure()
         self.assertIn("__mulsf3", self.compiled("scale.c", "-S -o -"))
+
+    def test_library_can_ask_cmake_what_the_c_library_has(self):
+        self.write("""
+            include(CheckSymbolExists)
+            check_symbol_exists(lrintf math.h HAS_LRINTF)
+            check_symbol_exists(epoll_wait math.h HAS_EPOLL)
+            message(STATUS "found [${HAS_LRINTF}] [${HAS_EPOLL}]")
+            add_library(alone STATIC parse.c)
+        """)
+        self.assertIn("found [1] []", self.succeed(*self.configuring()))
+        self.succeed(*self.building("alone"))
 
     def test_library_that_does_not_suit_an_image_is_refused(self):
         for extra, cause in (

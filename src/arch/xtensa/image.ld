@@ -40,6 +40,12 @@ MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
 ENTRY(duet_reset)
 
 /*
+ * Duet and the compiler's libraries call one another, and the user's libraries call them. Named
+ * here, they are searched last.
+ */
+GROUP(DUET_LIBRARIES)
+
+/*
  * A section that is not named here keeps its name, and the linker puts it after the last one of its
  * kind: code, constants, initialised data or none of those. duet-check-layout sees that it fits.
  */

@@ -2,6 +2,8 @@
 /* What picolibc locks its heap and its streams with. Every lock nests. */
 #include "locks.h"
 
+#include <stdbool.h>
+
 #include "kernel/core/guard.h"
 
 /* Weak, so that an image without threads does not link the kernel for the sake of malloc(). */
@@ -17,16 +19,21 @@ struct __lock __lock___libc_recursive_mutex, duet_console_lock;
 /* For a stream of the application's own, whose functions may wait. */
 static struct __lock no_lock;
 
+static bool is_real(_LOCK_T lock)
+{
+    return duet_guard_enter && lock != &no_lock;
+}
+
 void __retarget_lock_acquire_recursive(_LOCK_T lock)
 {
-    if (duet_guard_enter && lock != &no_lock) {
+    if (is_real(lock)) {
         duet_guard_enter(&lock->guard);
     }
 }
 
 void __retarget_lock_release_recursive(_LOCK_T lock)
 {
-    if (duet_guard_leave && lock != &no_lock) {
+    if (is_real(lock)) {
         duet_guard_leave(&lock->guard);
     }
 }
