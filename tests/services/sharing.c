@@ -67,6 +67,27 @@ static void both_worlds_sign(void)
     OK(psa_destroy_key(key));
 }
 
+static void sign_sample(void *key)
+{
+    OK(psa_sign_message((uintptr_t)key, RFC6979, IN(sample), OUT(out)));
+}
+
+/* Both are in the lender, but only the parked one works for the guest. */
+static void ordinary_service_uses_psa_while_a_signature_is_parked(void)
+{
+    psa_key_id_t key = import(KEY_PAIR, SIGNING, RFC6979, hex(RFC6979_KEY));
+    const osThreadAttr_t attributes = {.attr_bits = osThreadJoinable, .priority = osPriorityLow};
+    osThreadId_t signer = osThreadNew(sign_sample, (void *)(uintptr_t)key, &attributes);
+
+    out.size = 0;
+    osDelay(5);
+    OK(secure_use_quota());
+    CHECK_EQ(out.size, 0);
+    CHECK_EQ(osThreadJoin(signer), osOK);
+    CHECK(same(out, signature));
+    OK(psa_destroy_key(key));
+}
+
 static struct bytes expected;
 static volatile unsigned inside, overlaps;
 
@@ -101,5 +122,6 @@ void run_tests(void)
     RUN(secure_deadlines_hold_during_every_long_call);
     RUN(both_worlds_make_and_destroy_keys);
     RUN(both_worlds_sign);
+    RUN(ordinary_service_uses_psa_while_a_signature_is_parked);
     RUN(guest_threads_take_turns_inside_long_hashes);
 }
