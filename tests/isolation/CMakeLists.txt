@@ -94,7 +94,8 @@ set(faults
     "thread_loads:fault in thread .small.: load prohibited"
     "thread_overflows:stack overflow in thread .small."
     "service_overflows:stack overflow in thread .small."
-    "lender_has_no_room:stack overflow in thread .small.")
+    "lender_has_no_room:stack overflow in thread .small."
+    "step_overflows:stack overflow in thread .small.")
 foreach(variant IN LISTS variants)
     add_isolation_program(faults ${variant})
     set(index 0)

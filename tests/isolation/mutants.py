@@ -79,6 +79,7 @@ MUTANTS["src/monitor/entry/doorbell.S"] = [
     ("keep EPC over a step", "doorbell.none",
      "restore_sr SR_EPC(LOWEST_MID_LEVEL), a1, KEPT_EPC, a3"),
     ("run a step on the lender's stack", "stack.none", "l32i    a1, a4, LENDER_SP"),
+    ("look at the canary after a step", "faults.step_overflows.none", "set_flag a1, NEEDS_LENDER"),
     ("step only on the guest's time", "doorbell.none", "bbci    a3, PS_NSM_BIT, .Lpost"),
 ]
 MUTANTS["src/monitor/work.c"] = [

@@ -5,6 +5,8 @@
  */
 #include <stdio.h>
 
+#include <duet/ns_work.h>
+
 #include "rig.h"
 
 static volatile uint32_t depth;
@@ -119,6 +121,23 @@ static void fault_when_woken(void *argument)
     load_from_nowhere();
 }
 
+static bool overflow_in_step(void *argument)
+{
+    (void)argument;
+    overflow_thread_stack();
+    return false;
+}
+
+static void lend_to_ringer(void *argument)
+{
+    static duet_ns_work_t work = {.step = overflow_in_step};
+
+    duet_ns_work_attach(&work, XS_DOORBELL_LINE, XS_DOORBELL + DOORBELL_PENDING);
+    prepare(guest_ring_then_report);
+    guest_before.a[12] = XS_SENDER;
+    lend(argument);
+}
+
 static osThreadId_t thread;
 
 static void wake_thread(void)
@@ -143,6 +162,7 @@ static const struct {
     {.in_call = wake_thread, .thread = overflow_and_wait},
     {.in_call = overflow_thread_stack, .thread = lend},
     {.thread = lend_at_the_brink},
+    {.thread = lend_to_ringer},
 };
 
 void run_tests(void)
@@ -151,7 +171,7 @@ void run_tests(void)
 
     set_vectors(guest_report, guest_report);
     in_call = cases[choice].in_call;
-    prepare(in_call ? guest_syscall_then_trap : guest_wait_then_trap);
+    prepare(in_call ? guest_syscall_then_report : guest_wait_then_trap);
     guest_before.a[2] = SSC_OF_TEST;
     guest_before.a[12] = cases[choice].in_handler ? 2000 : 1;
     if (cases[choice].in_handler) {

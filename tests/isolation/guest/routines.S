@@ -279,6 +279,14 @@ routine guest_dismiss_interrupt
     rsr.excsave1 a0
     rfe
 
+/* a12 = the doorbell. */
+routine guest_ring_then_report
+    s32i    a12, a12, 0
+    j       guest_report
+
+routine guest_syscall_then_report
+    syscall
+
 /* A vector that prints "!" on N-World's console. */
 routine guest_report
     movi    a2, 0x63000000
