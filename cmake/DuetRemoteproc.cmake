@@ -2,7 +2,7 @@
 #
 # duet_use_remoteproc(target)
 #
-# Prepares an image of duet_add_image() for Linux's remoteproc. Call it in the image's own directory.
+# Prepares an image of duet_add_image() for Linux's remoteproc. Call it in the image's directory.
 #
 # secure  Gets <duet/remoteproc.h>. It must also have duet_verify_guest().
 # normal  Gets a resource table and a log. <target>.rproc.elf is the file that Linux loads.
@@ -18,10 +18,9 @@ function(_duet_remoteproc_finish target world)
             "the guest from its own slots and not from Linux")
     elseif(world STREQUAL normal)
         set(stem "$<TARGET_FILE_DIR:${target}>/${target}")
-        add_custom_command(TARGET ${target} POST_BUILD
-            COMMAND "${DUET_PYTHON}" "${DUET_ROOT}/tools/duet-remoteproc" "$<TARGET_FILE:${target}>"
-                "${stem}.img" "${stem}.rproc.elf"
-            VERBATIM)
+        _duet_after_link(${target} duet-remoteproc remoteproc
+            "$<TARGET_FILE:${target}>" "${stem}.img" "${stem}.rproc.elf")
+        _duet_made_by_link(${target} ${target}.rproc.elf)
     endif()
 endfunction()
 
