@@ -93,6 +93,7 @@ function(duet_add_image target)
         _duet_after_link(${target} duet-check-registers check
             "--declared=${declared}" "$<TARGET_FILE:${target}>")
     endif()
+    _duet_check_image(${target})
     if(arg_WORLD STREQUAL normal)
         duet_add_guest_image(${target})
     endif()
