@@ -5,6 +5,7 @@
 duet_add_image(debug_single WORLD single SOURCES single.c mistakes.c)
 duet_add_image(debug_secure WORLD secure SOURCES secure.c mistakes.c)
 duet_add_image(debug_guest WORLD normal SOURCES guest.c mistakes.c)
+duet_add_image(debug_windowed WORLD normal ABI windowed SOURCES guest.c mistakes.c)
 duet_add_image(debug_quiet WORLD secure SOURCES secure.c mistakes.c SETTINGS DUET_REPORTS=0)
 duet_add_image(debug_stock WORLD single BOARD de212 SOURCES stock.c)
 

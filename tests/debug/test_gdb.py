@@ -106,6 +106,15 @@ class GdbTest(MistakeTest):
                 output = self.debug(self.arguments(world, mistake), "continue", "bt")
                 self.assert_lines(output, *patterns)
 
+    def test_windowed_guest_unwinds_whether_it_runs_or_waits(self):
+        arguments = [*self.arguments("guest", "none"), "--guest", IMAGES / "debug_windowed.img"]
+        self.assert_lines(
+            self.debug(arguments, f"break {line('asked')}", "continue", "duet backtraces",
+                       "duet where"),
+            frame("ask", "asked"), *CALLERS, frame("nap", "nap"), "has the core",
+            frame("nap", "nap"),
+        )
+
     def test_restart_keeps_breakpoints(self):
         output = self.in_guest("break ask", "continue", "duet restart", "continue")
         self.assert_lines(output, r"ask \(value=6\)", "secure.c", r"ask \(value=6\)")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: Apache-2.0
-"""Walks a stack of the call0 ABI, from a report's few words or from a stopped core's memory."""
+"""Walks a stack, from a report's few words or from a stopped core's memory."""
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
@@ -18,6 +18,7 @@ SSC_PATH = "duet_ssc_"
 _OUTERMOST = (
     "duet_libc_start", "duet_reset", SSC_PATH, "duet_vector_", "duet_interrupt_level",
     "duet_nested_level", "duet_port_serve_nested", "duet_guest_interrupt", "duet_leave_",
+    "duet_port_thread_start",
 )
 _RETURNS = (b"\x0d\xf0", b"\x80\x00\x00")
 _BYTES_SEARCHED = 8192
@@ -34,6 +35,7 @@ class Registers:
     pc: int
     ps: int
     is_in_call: bool = False  # `pc` is a call that has not returned
+    is_spilled: bool = False  # no older frame is in a register window
 
     @classmethod
     def returning_to(cls, address: int, a: Sequence[int]) -> "Registers":
@@ -87,11 +89,37 @@ def follows_call(program: Program, address: int) -> bool:
 
 def walk(program: Program, registers: Registers, stack: Stack) -> list[Frame]:
     if registers.ps & PS_WOE:
-        # The older frames are in register windows.
-        caller = registers.a[0] & 0x3FFFFFFF | program.executable.entry & 0xC0000000
-        return [Frame(program, registers.pc), Frame(program, caller - CALL_SIZE)]
-    frames = _frames(Frame(program, registers.pc), list(registers.a), stack)
+        frames = _windowed_frames(program, registers, stack)
+    else:
+        frames = _frames(Frame(program, registers.pc), list(registers.a), stack)
     return list(itertools.islice(frames, _MOST_FRAMES))
+
+
+def without_call_size(program: Program, return_address: int) -> int:
+    """A windowed call keeps its size in the address's two highest bits."""
+    return return_address & 0x3FFFFFFF | program.executable.entry & 0xC0000000
+
+
+def spilled_caller(sp: int, stack: Stack) -> tuple[int, int]:
+    """Return a0 and a1 of the caller of a windowed frame, which are spilled just below that."""
+    return stack(sp - 16) or 0, stack(sp - 12) or 0
+
+
+def _windowed_frames(program: Program, registers: Registers, stack: Stack) -> Iterator[Frame]:
+    """Unless they are spilled, the older frames are in registers that are not at hand."""
+    if not program.function_at(registers.pc) and registers.pc >> 30:
+        # The report of a switch: this is a return address, and a0 is stale.
+        yield Frame(program, without_call_size(program, registers.pc) - CALL_SIZE)
+        return
+    yield Frame(program, registers.pc)
+    a0, sp = registers.a[:2]
+    address = registers.pc
+    while not is_outermost(program, address):
+        address = without_call_size(program, a0) - CALL_SIZE
+        if not program.function_at(address):
+            return
+        yield Frame(program, address)
+        a0, sp = spilled_caller(sp, stack) if registers.is_spilled else (0, 0)
 
 
 def walk_remains(program: Program, pc: int, base: int, stack: Stack) -> list[Frame]:

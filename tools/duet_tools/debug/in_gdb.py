@@ -42,20 +42,22 @@ class _Unwinder:
 
     def __call__(self, frame: Any) -> Any:
         try:
-            known = {name: int(frame.read_register(name)) % 2**32 for name in _REGISTERS}
+            is_windowed = int(frame.read_register("ps")) & backtrace.PS_WOE
+            names = ("pc", "a1") if is_windowed else _REGISTERS
+            known = {name: int(frame.read_register(name)) % 2**32 for name in names}
         except gdb.error:
-            return None
-        if known["ps"] & backtrace.PS_WOE:
             return None
         a = [known.get(f"a{n}", 0) for n in range(16)]
         is_innermost = frame.level() == 0
         address = known["pc"] if is_innermost else known["pc"] - 1
         program = self._program_at(address) or self._program_at(a[0]) or self._programs[0]
+        if is_windowed and not backtrace.is_outermost(program, address):
+            return None
         rule = backtrace.rule_at(program, address, a[0] if is_innermost else None)
         caller = [word or 0 for word in backtrace.unwind(rule, a, _word)] if rule else None
 
         given = {}
-        if caller:
+        if caller and not is_windowed:
             given = known | {f"a{n}": caller[n] for n in _PRESERVED} | {"pc": caller[0]}
         if backtrace.is_outermost(program, address) or caller and program.ends_thread(caller[0]):
             given = {}

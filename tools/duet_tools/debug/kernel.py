@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: Apache-2.0
 """One world's threads, read from its kernel's variables. Damage raises LookupError."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from . import values
+from . import backtrace, values
 from .backtrace import Registers
 from .program import Program
 from .remote import Core
@@ -136,8 +136,13 @@ class Thread:
         saved = saved_registers(context["registers"])
         resume = resume or int(context["resume"])
         if resume == self.program.addresses.get("duet_port_resume_preempted"):
-            return saved
-        return Registers.returning_to(resume, saved.a)
+            return replace(saved, is_spilled=True)
+        ps = int(context["resume_ps"])
+        if not ps & backtrace.PS_WOE:
+            return Registers.returning_to(resume, saved.a)
+        a = [*backtrace.spilled_caller(saved.a[1], self.block.core.word), *saved.a[2:]]
+        call = Registers.returning_to(backtrace.without_call_size(self.program, resume), a)
+        return replace(call, ps=ps, is_spilled=True)
 
 
 def thread_at(core: Core, program: Program, address: int) -> Thread:

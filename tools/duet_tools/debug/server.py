@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
 from . import whereabouts
-from .backtrace import Registers
+from .backtrace import PS_WOE, Registers
 from .program import Program
 from .remote import INTERRUPT, Core, Link
 from .session import Session
@@ -22,18 +22,18 @@ class DebuggerLeft(Exception):
 
 
 class Server:
-    """`ps_offset` gives the place of PS, in bytes, among the core's registers.
+    """`offset_of` gives the place of a register, in bytes, in the block of all.
 
     `show_consoles` returns when all that the firmware has printed has been shown.
     """
 
     def __init__(
         self, debugger: Link, core: Core, programs: Sequence[Program],
-        ps_offset: Callable[[], int], show_consoles: Callable[[], None],
+        offset_of: Callable[[str], int], show_consoles: Callable[[], None],
     ) -> None:
         self._debugger = debugger
         self._core = core
-        self._ps_offset = ps_offset
+        self._offset_of = offset_of
         self._show_consoles = show_consoles
         self._session = Session(core, programs, debugger)
         self._numbers: dict[tuple[bool, int], int] = {}
@@ -152,13 +152,19 @@ class Server:
         def digits(*words: int) -> str:
             return b"".join(word.to_bytes(4, "little") for word in words).hex()
 
+        def put(name: str, word: int) -> str:
+            at = 2 * self._offset_of(name)
+            return block[:at] + digits(word) + block[at + _DIGITS:]
+
         a = digits(*registers.a)
+        is_windowed = registers.ps & PS_WOE
         if registers.is_in_call:
-            # The call has overwritten a0 and does not preserve a2 to a11. GDB takes x for unknown.
-            a = digits(registers.next_pc, registers.a[1]) + "x" * 10 * _DIGITS + a[12 * _DIGITS:]
-        ps = 2 * self._ps_offset()
-        return (digits(registers.pc) + block[_DIGITS:ps] + digits(registers.ps)
-                + block[ps + _DIGITS:-16 * _DIGITS] + a)
+            # What the call does not preserve is unknown, which GDB is told by x.
+            a = a[:2 * _DIGITS] + "x" * 10 * _DIGITS + a[12 * _DIGITS:]
+            a = a[:2 * _DIGITS].ljust(len(a), "x") if is_windowed else a
+        if is_windowed and registers.is_spilled:
+            block = put("windowstart", 0)
+        return digits(registers.pc) + put("ps", registers.ps)[_DIGITS:-len(a)] + a
 
     def _write_registers(self, block: str) -> str:
         strand = self._strand(self._selected)

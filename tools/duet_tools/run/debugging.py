@@ -80,7 +80,7 @@ class Debugging(Companion):
             self._debugger = self._connect()
             Server(
                 self._debugger, self._core, self._programs,
-                lambda: cores.offset_of("ps", self._board), self._show_consoles,
+                lambda name: cores.offset_of(name, self._board), self._show_consoles,
             ).serve()
             self._debugger = None
             return
