@@ -120,13 +120,6 @@ __attribute__((noreturn)) void duet_fault(const uint32_t a[16], uint32_t pc, uin
     end(thread, a, pc, ps);
 }
 
-void duet_port_fault(uint32_t cause, uint32_t pc, uint32_t address)
-{
-    static const uint32_t unknown[16];
-
-    duet_fault(unknown, pc, 0, cause, address);
-}
-
 void duet_panic(const char *format, ...)
 {
     va_list arguments;
