@@ -60,7 +60,7 @@ def _say(message: str) -> None:
 def _build(entry: Path) -> None:
     if missing := [tool for tool in _TOOLS if not shutil.which(tool)]:
         raise ToolError(f"cannot find {', '.join(missing)}; tools/packages.txt lists the packages")
-    _say("Building GDB from Debian's source (24 MB). This takes about four minutes, once.")
+    _say("Building GDB from Debian's source (24 MB). This takes several minutes, once.")
     start = time.monotonic()
     log = cache.root() / f"{_NAME}.log"
     log.write_bytes(b"")
