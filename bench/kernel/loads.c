@@ -84,11 +84,12 @@ static void do_nothing(void *unused)
     (void)unused;
 }
 
+/* Few are periodic, or their callbacks would leave the loads no time. */
 static void timers_fall_due(void)
 {
     for (uint32_t i = 0; i < LOAD; i++) {
-        BENCH_REQUIRE(
-            osTimerNew(do_nothing, osTimerPeriodic, NULL, &(osTimerAttr_t){IN(workers[i].timer)}));
+        BENCH_REQUIRE(osTimerNew(do_nothing, i % 8 ? osTimerOnce : osTimerPeriodic, NULL,
+                                 &(osTimerAttr_t){IN(workers[i].timer)}));
     }
     for (uint32_t repeat = 0; repeat < REPEATS; repeat++) {
         moment = osKernelGetTickCount() + 2 + LOAD / 4;

@@ -16,8 +16,8 @@ struct arena {
 };
 
 /* Each of up to `blocks` blocks has a header word on top of the `bytes`. */
-#define ARENA(name, bytes, blocks, attribute)                       \
-    static uint64_t name##_words[(bytes) / 8 + (blocks)] attribute; \
+#define ARENA(name, bytes, blocks, ...)                               \
+    static uint64_t name##_words[(bytes) / 8 + (blocks)] __VA_ARGS__; \
     static const struct arena name = {name##_words, (bytes) / 8 + (blocks)}
 
 /* Returns a block that is aligned to 8 bytes, or NULL. */

@@ -111,29 +111,39 @@ static void store(queue_t *queue, const void *data, uint8_t priority, uint32_t p
     }
 }
 
-/* With breaks. Fulfils the wait of the first waiter: a sender, or else a receiver of `data`. */
-static void serve_waiter(queue_t *queue, const void *data, uint8_t priority, uint32_t ps)
+/* Takes the first waiter out of its wait, for the caller to fulfil it in `section`. */
+static thread_t *claim_waiter(queue_t *queue, struct duet_section *section, uint32_t ps)
 {
     thread_t *waiter = first_waiter(&queue->blocks.object);
-    const struct duet_message_request *request = &waiter->request.message;
-    struct duet_section section;
 
     duet_wait_withdraw(waiter, STATE_CLAIMED);
-    duet_section_enter(&section, &waiter->object, caller(ps));
-    if (section.thread) {
+    duet_section_enter(section, &waiter->object, caller(ps));
+    if (section->thread) {
         duet_section_raise(priority_of(waiter));
     }
-    if (data) {
-        if (request->priority_out) {
-            *request->priority_out = priority;
-        }
-        copy(queue, request->data, data, ps);
-    } else {
-        store(queue, request->data, request->priority, ps);
-    }
+    return waiter;
+}
+
+/* With breaks. */
+static void wake_claimed(thread_t *waiter, struct duet_section *section, uint32_t ps)
+{
     duet_wake(waiter, osOK);
     duet_pause(ps);
-    duet_section_leave(&section);
+    duet_section_leave(section);
+}
+
+/* With breaks. The first waiter must be a receiver. */
+static void serve_receiver(queue_t *queue, const void *data, uint8_t priority, uint32_t ps)
+{
+    struct duet_section section;
+    thread_t *receiver = claim_waiter(queue, &section, ps);
+    const struct duet_message_request *request = &receiver->request.message;
+
+    if (request->priority_out) {
+        *request->priority_out = priority;
+    }
+    copy(queue, request->data, data, ps);
+    wake_claimed(receiver, &section, ps);
 }
 
 /* In a section, with breaks. Returns whether there was a sender, and room for it. */
@@ -146,7 +156,12 @@ static bool admit_sender(queue_t *queue, uint32_t ps)
     if (!queue->blocks.first_free || !has_waiter_in(queue, STATE_SENDING)) {
         return false;
     }
-    serve_waiter(queue, NULL, 0, ps);
+
+    struct duet_section section;
+    thread_t *sender = claim_waiter(queue, &section, ps);
+
+    store(queue, sender->request.message.data, sender->request.message.priority, ps);
+    wake_claimed(sender, &section, ps);
     duet_pause(ps);
     return true;
 }
@@ -200,13 +215,14 @@ static NOINLINE osStatus_t put(queue_t *queue, const void *data, uint8_t priorit
     struct duet_section section;
 
     for (breathe(ps);; duet_section_help_user(object)) {
-        osStatus_t status = duet_object_admit(data ? queue : NULL, TAG_MESSAGE_QUEUE, timeout, ps);
+        osStatus_t status =
+            data ? duet_object_admit(queue, TAG_MESSAGE_QUEUE, timeout, ps) : osErrorParameter;
 
         if (status != osOK) {
             return leave_with(status, ps);
         }
         if (has_waiter_in(queue, STATE_WAITING)) {
-            serve_waiter(queue, data, priority, ps);
+            serve_receiver(queue, data, priority, ps);
             return leave_with(osOK, ps);
         }
         if (queue->blocks.first_free && !has_waiters(object)) {
@@ -230,7 +246,8 @@ static NOINLINE osStatus_t get(queue_t *queue, void *data, uint8_t *priority, ui
     struct duet_section section;
 
     for (breathe(ps);; duet_section_help_user(object)) {
-        osStatus_t status = duet_object_admit(data ? queue : NULL, TAG_MESSAGE_QUEUE, timeout, ps);
+        osStatus_t status =
+            data ? duet_object_admit(queue, TAG_MESSAGE_QUEUE, timeout, ps) : osErrorParameter;
 
         if (status != osOK) {
             return leave_with(status, ps);
