@@ -165,7 +165,8 @@ static void the_thread_switch_inside_an_ssc(void)
 
 static void forwarding_of_an_interrupt(void)
 {
-    sweep_with_all(forward, 0); /* the kernel vector, and from there the user vector */
+    sweep_with_all(forward, 0);
+    sweep_with_all(forward, PS_UM);
 }
 
 static void forwarding_of_an_exception(void)
