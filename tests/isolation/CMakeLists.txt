@@ -12,7 +12,7 @@ set_target_properties(hostile PROPERTIES SUFFIX .elf LINK_DEPENDS "${here}/guest
 duet_add_guest_image(hostile)
 
 # Every program is built three times: declaring none of the optional registers, all of them, and for
-# size, which changes the way into a handler.
+# size.
 set(variants none all small)
 set(options_small -Os)
 set(registers_none "")
@@ -31,6 +31,9 @@ endforeach()
 # Builds test_<name>.c and any further sources, which may name the hostile guest's symbols.
 function(add_isolation_program name variant)
     set(target isolation_${name}_${variant})
+    # Callbacks run in the lender, whose witness expects that C leaves the loop registers alone.
+    set_source_files_properties(test_${name}.c ${ARGN} PROPERTIES
+        COMPILE_OPTIONS -fno-branch-count-reg)
     duet_add_image(${target} WORLD secure REGISTERS ${registers_${variant}}
         OPTIONS ${options_${variant}} SOURCES test_${name}.c ${ARGN})
     target_link_libraries(${target} PRIVATE isolation_rig_${variant})

@@ -112,7 +112,8 @@ static void masked_walk(uint32_t load)
 {
     many_threads(load);
     const uint32_t state = duet_irq_lock();
-    spin_instructions(6 * load);
+    /* Long enough to stand out from the other world's interrupts, which N-World sees too. */
+    spin_instructions(16 * load);
     duet_irq_unlock(state);
 }
 

@@ -18,7 +18,8 @@ static __attribute__((noinline)) void overrun(void)
     volatile uint8_t bytes[sizeof memory.stack + 64];
 #ifdef LEAP
     bytes[sizeof bytes - 1] = 1;
-    osDelay(bytes[sizeof bytes - 1]);
+    /* Using the result keeps the frame in place during the call. */
+    bytes[sizeof bytes - 1] = (uint8_t)osDelay(bytes[sizeof bytes - 1]);
 #else
     for (size_t i = 0; i < sizeof bytes; i++) {
         bytes[i] = 1;

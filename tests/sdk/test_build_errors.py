@@ -25,7 +25,7 @@ BOARD_MISTAKES = [
      "DUET_IRQ_TICK is not a line of this world"),
     ("duet_board.h", "DUET_IRQ_ALARM 23", "DUET_IRQ_ALARM 10", "checks",
      "DUET_IRQ_ALARM is not a line of this world"),
-    ("core-isa.h", "XCHAL_HAVE_NSA       1", "XCHAL_HAVE_NSA 0", "checks", "needs the NSA option"),
+    ("core-isa.h", "XCHAL_HAVE_NSA          1", "XCHAL_HAVE_NSA 0", "checks", "the NSA option"),
     ("core-isa.h", "XCHAL_HAVE_SECURE 1", "XCHAL_HAVE_SECURE 0", "start", "LX Secure Mode"),
     ("core-isa.h", "XCHAL_HAVE_NMI         1", "XCHAL_HAVE_NMI 0", "start", "needs an NMI"),
 ]

@@ -53,7 +53,10 @@ class Verified(Rig):
         ]))
 
     def assert_refused(self, store, reason):
-        self.assertEqual(self.boot(BUILT / "services_verifier.elf", store),
+        status, lines = self.boot(BUILT / "services_verifier.elf", store)
+        # The runner adds these.
+        printed = [line for line in lines if not line.startswith("[S]   hint: ")]
+        self.assertEqual((status, printed),
                          (0, [f"[S] guest refused: {reason}", "[S] S-World runs on"]))
 
     def test_the_build_signs_what_imgtool_would(self):

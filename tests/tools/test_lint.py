@@ -38,8 +38,10 @@ class LintTest(ScratchTest):
 
     def xtensa_unit(self):
         self.write("include/twice.h", CLEAN_HEADER)
+        self.write("libc/string.h", "unsigned strlen(const char *text);\n")
         self.compiles(self.write("src/a.c", XTENSA_SOURCE), [
-            "/usr/bin/xtensa-lx106-elf-gcc", "--specs=picolibc.specs", "-mlongcalls",
+            "/usr/bin/xtensa-lx106-elf-gcc", "-wrapper", "env,XTENSA_GNU_CONFIG=core.so",
+            "-mlongcalls", "-isystem", str(self.scratch / "libc"),
             "-DPOINTER_SIZE=4", "-I", str(self.scratch / "include"),
         ])
 

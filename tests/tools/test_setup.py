@@ -36,7 +36,8 @@ class SetupTest(FakeSystemTest):
         super().setUp()
         self.copy_from_project("Makefile", "tools/setup.sh")
         self.write("tools/packages.txt",
-                   "# note\n[run]\ncmake\n\nflex\nbison\n[test]\nmypy\n[linux]\ncpio\n")
+                   "# note\n[run]\ncmake\n\nflex\nbison\n[test]\nmypy\n[linux]\ncpio\n"
+                   "[debug]\ncmake\n")
         self.script("bin/dpkg-query", DPKG_QUERY)
         self.fake("apt-get", '[ "$4" != "$FAILING" ]')
 
