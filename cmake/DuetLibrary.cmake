@@ -30,15 +30,19 @@ function(_duet_sources_in out)
     set(${out} "${files}" PARENT_SCOPE)
 endfunction()
 
-# Sets `board_sources`, `board_includes` and `runs_on` (the emulated board) from a board's folder.
+# Sets `board_sources`, `board_includes`, `board_drivers` (a folder whose drivers it shares) and
+# `runs_on` (the emulated board) from a board's folder.
 function(_duet_read_board board)
     set(DUET_BOARD_SOURCES)
     set(DUET_BOARD_INCLUDES)
+    set(DUET_BOARD_DRIVERS)
     get_filename_component(DUET_BOARD_RUNS_ON "${board}" NAME)
     include("${board}/board.cmake" OPTIONAL)
     list(TRANSFORM DUET_BOARD_INCLUDES PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/" REGEX "^[^/]")
     set(board_sources "${DUET_BOARD_SOURCES}" PARENT_SCOPE)
-    set(board_includes "${board}" ${DUET_BOARD_INCLUDES} PARENT_SCOPE)
+    list(TRANSFORM DUET_BOARD_DRIVERS PREPEND "${board}/" REGEX "^[^/]")
+    set(board_drivers "${DUET_BOARD_DRIVERS}" PARENT_SCOPE)
+    set(board_includes "${board}" ${DUET_BOARD_INCLUDES} ${DUET_BOARD_DRIVERS} PARENT_SCOPE)
     set(runs_on "${DUET_BOARD_RUNS_ON}" PARENT_SCOPE)
 endfunction()
 
@@ -57,6 +61,10 @@ function(_duet_world_sources world board abi)
     else()
         list(APPEND folders "${src}/guest" "${board}/normal")
     endif()
+    foreach(drivers IN LISTS board_drivers)
+        string(REPLACE "single" "secure" side "${world}")
+        list(APPEND folders "${drivers}" "${drivers}/${side}")
+    endforeach()
     _duet_sources_in(files ${folders})
 
     if(abi STREQUAL windowed)

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: Apache-2.0
+set(DUET_BOARD_DRIVERS "${DUET_ROOT}/boards/xtensa/xls-virt")

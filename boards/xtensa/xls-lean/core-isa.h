@@ -1,0 +1,173 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The options of the emulator's xls-lean core, under Cadence's names. */
+#ifndef XTENSA_CORE_CONFIGURATION_H
+#define XTENSA_CORE_CONFIGURATION_H
+
+#define XCHAL_HAVE_BE                   0
+#define XCHAL_HAVE_XEA2                 1
+#define XCHAL_HAVE_EXCEPTIONS           1
+#define XCHAL_HAVE_WINDOWED             1
+#define XCHAL_NUM_AREGS                 32
+#define XCHAL_NUM_AREGS_LOG2            5
+#define XCHAL_MAX_INSTRUCTION_SIZE      3
+#define XCHAL_INST_FETCH_WIDTH          4
+#define XCHAL_HAVE_NSA                  1
+#define XCHAL_HAVE_DENSITY              1
+#define XCHAL_HAVE_L32R                 1
+#define XCHAL_HAVE_ABSOLUTE_LITERALS    0
+#define XCHAL_HAVE_CONST16              0
+#define XCHAL_HAVE_ABS                  1
+#define XCHAL_HAVE_ADDX                 1
+#define XCHAL_HAVE_MINMAX               1
+#define XCHAL_HAVE_SEXT                 1
+#define XCHAL_HAVE_CLAMPS               1
+#define XCHAL_HAVE_MUL16                1
+#define XCHAL_HAVE_MUL32                0
+#define XCHAL_HAVE_MUL32_HIGH           0
+#define XCHAL_HAVE_DIV32                0
+#define XCHAL_HAVE_RELEASE_SYNC         1
+#define XCHAL_HAVE_S32C1I               1
+#define XCHAL_HAVE_EXCLUSIVE            0
+#define XCHAL_HAVE_LOOPS                0
+#define XCHAL_HAVE_MAC16                0
+#define XCHAL_HAVE_BOOLEANS             0
+#define XCHAL_HAVE_THREADPTR            1
+#define XCHAL_HAVE_PRID                 1
+#define XCHAL_HAVE_EXTERN_REGS          1
+#define XCHAL_HAVE_CP                   0
+#define XCHAL_CP_MAXCFG                 0
+#define XCHAL_HAVE_FP                   0
+#define XCHAL_HAVE_DFP                  0
+#define XCHAL_NUM_MISC_REGS             2
+#define XCHAL_UNALIGNED_LOAD_EXCEPTION  1
+#define XCHAL_UNALIGNED_STORE_EXCEPTION 1
+
+#define XCHAL_ICACHE_SIZE          0
+#define XCHAL_ICACHE_WAYS          1
+#define XCHAL_ICACHE_LINESIZE      4
+#define XCHAL_ICACHE_LINEWIDTH     2
+#define XCHAL_ICACHE_SETWIDTH      0
+#define XCHAL_ICACHE_LINE_LOCKABLE 0
+#define XCHAL_HAVE_ICACHE_TEST     0
+#define XCHAL_HAVE_ICACHE_DYN_WAYS 0
+#define XCHAL_DCACHE_SIZE          0
+#define XCHAL_DCACHE_WAYS          1
+#define XCHAL_DCACHE_LINESIZE      4
+#define XCHAL_DCACHE_LINEWIDTH     2
+#define XCHAL_DCACHE_SETWIDTH      0
+#define XCHAL_DCACHE_LINE_LOCKABLE 0
+#define XCHAL_HAVE_DCACHE_TEST     0
+#define XCHAL_HAVE_DCACHE_DYN_WAYS 0
+#define XCHAL_DCACHE_IS_WRITEBACK  0
+#define XCHAL_DCACHE_IS_COHERENT   0
+#define XCHAL_HAVE_PREFETCH        0
+#define XCHAL_HAVE_MEM_ECC_PARITY  0
+
+/* The ROM is instruction memory, which allows only 32-bit loads. */
+#define XCHAL_NUM_INSTROM         1
+#define XCHAL_NUM_INSTRAM         0
+#define XCHAL_NUM_DATAROM         0
+#define XCHAL_NUM_DATARAM         0
+#define XCHAL_HAVE_IMEM_LOADSTORE 1
+#define XCHAL_INSTROM0_VADDR      0x40000000
+#define XCHAL_INSTROM0_PADDR      0x40000000
+#define XCHAL_INSTROM0_SIZE       0x100000
+
+#define XCHAL_HAVE_SECURE    1
+#define XCHAL_HAVE_PTP_MMU   0
+#define XCHAL_HAVE_MPU       1
+#define XCHAL_MPU_ENTRIES    32
+#define XCHAL_MPU_ALIGN      4096
+#define XCHAL_MPU_ALIGN_BITS 12
+
+#define XCHAL_HAVE_DEBUG 1
+#define XCHAL_HAVE_OCD   0
+#define XCHAL_DEBUGLEVEL 6
+#define XCHAL_NUM_IBREAK 2
+#define XCHAL_NUM_DBREAK 2
+
+#define XCHAL_HAVE_INTERRUPTS         1
+#define XCHAL_HAVE_HIGHPRI_INTERRUPTS 1
+#define XCHAL_NUM_INTERRUPTS          32
+#define XCHAL_NUM_INTLEVELS           6
+#define XCHAL_EXCM_LEVEL              4
+#define XCHAL_HAVE_NMI                1
+#define XCHAL_NMILEVEL                7
+#define XCHAL_NMI_INTERRUPT           14
+#define XCHAL_HAVE_CCOUNT             1
+#define XCHAL_NUM_TIMERS              2
+#define XCHAL_TIMER0_INTERRUPT        6
+#define XCHAL_TIMER1_INTERRUPT        10
+
+#define XCHAL_INTLEVEL1_MASK 0xb01fa0bf
+#define XCHAL_INTLEVEL2_MASK 0x07400100
+#define XCHAL_INTLEVEL3_MASK 0x00800400
+#define XCHAL_INTLEVEL4_MASK 0x48200a00
+#define XCHAL_INTLEVEL5_MASK 0x00001040
+#define XCHAL_INTLEVEL6_MASK 0x00000000
+#define XCHAL_INTLEVEL7_MASK 0x00004000
+
+#define XCHAL_INTLEVEL1_ANDBELOW_MASK 0xb01fa0bf
+#define XCHAL_INTLEVEL2_ANDBELOW_MASK 0xb75fa1bf
+#define XCHAL_INTLEVEL3_ANDBELOW_MASK 0xb7dfa5bf
+#define XCHAL_INTLEVEL4_ANDBELOW_MASK 0xffffafbf
+#define XCHAL_INTLEVEL5_ANDBELOW_MASK 0xffffbfff
+#define XCHAL_INTLEVEL6_ANDBELOW_MASK 0xffffbfff
+#define XCHAL_INTLEVEL7_ANDBELOW_MASK 0xffffffff
+
+#define XCHAL_INTTYPE_MASK_SOFTWARE     0xb0000880
+#define XCHAL_INTTYPE_MASK_EXTERN_EDGE  0x003f8000
+#define XCHAL_INTTYPE_MASK_EXTERN_LEVEL 0x4fc0333f
+#define XCHAL_INTTYPE_MASK_TIMER        0x00000440
+#define XCHAL_INTTYPE_MASK_NMI          0x00004000
+
+#define XCHAL_INT0_LEVEL  1
+#define XCHAL_INT1_LEVEL  1
+#define XCHAL_INT2_LEVEL  1
+#define XCHAL_INT3_LEVEL  1
+#define XCHAL_INT4_LEVEL  1
+#define XCHAL_INT5_LEVEL  1
+#define XCHAL_INT6_LEVEL  5
+#define XCHAL_INT7_LEVEL  1
+#define XCHAL_INT8_LEVEL  2
+#define XCHAL_INT9_LEVEL  4
+#define XCHAL_INT10_LEVEL 3
+#define XCHAL_INT11_LEVEL 4
+#define XCHAL_INT12_LEVEL 5
+#define XCHAL_INT13_LEVEL 1
+#define XCHAL_INT14_LEVEL 7
+#define XCHAL_INT15_LEVEL 1
+#define XCHAL_INT16_LEVEL 1
+#define XCHAL_INT17_LEVEL 1
+#define XCHAL_INT18_LEVEL 1
+#define XCHAL_INT19_LEVEL 1
+#define XCHAL_INT20_LEVEL 1
+#define XCHAL_INT21_LEVEL 4
+#define XCHAL_INT22_LEVEL 2
+#define XCHAL_INT23_LEVEL 3
+#define XCHAL_INT24_LEVEL 2
+#define XCHAL_INT25_LEVEL 2
+#define XCHAL_INT26_LEVEL 2
+#define XCHAL_INT27_LEVEL 4
+#define XCHAL_INT28_LEVEL 1
+#define XCHAL_INT29_LEVEL 1
+#define XCHAL_INT30_LEVEL 4
+#define XCHAL_INT31_LEVEL 1
+
+#define XCHAL_HAVE_VECBASE         0
+#define XCHAL_RESET_VECTOR_VADDR   0x40000000
+#define XCHAL_WINDOW_VECTORS_VADDR 0x60000400
+
+#define XCHAL_INTLEVEL2_VECTOR_VADDR 0x40000640
+#define XCHAL_INTLEVEL3_VECTOR_VADDR 0x40000680
+#define XCHAL_INTLEVEL4_VECTOR_VADDR 0x400006c0
+#define XCHAL_INTLEVEL5_VECTOR_VADDR 0x40000700
+#define XCHAL_INTLEVEL6_VECTOR_VADDR 0x40000740
+#define XCHAL_INTLEVEL7_VECTOR_VADDR 0x40000780
+#define XCHAL_KERNEL_VECTOR_VADDR    0x400007c0
+#define XCHAL_USER_VECTOR_VADDR      0x40000800
+#define XCHAL_DOUBLEEXC_VECTOR_VADDR 0x40000840
+#define XCHAL_DEBUG_VECTOR_VADDR     XCHAL_INTLEVEL6_VECTOR_VADDR
+#define XCHAL_NMI_VECTOR_VADDR       XCHAL_INTLEVEL7_VECTOR_VADDR
+
+#endif

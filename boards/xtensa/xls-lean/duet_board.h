@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/*
+ * The emulator's xls-lean board: xls-virt's devices and line numbers around a small core. It has a
+ * second secure RAM, and its secure memory is not one range.
+ */
+#ifndef XLS_LEAN_BOARD_H
+#define XLS_LEAN_BOARD_H
+
+#include "../xls-virt/duet_board.h"
+
+#undef DUET_MEMORY_MAP
+#define DUET_MEMORY_MAP(REGION)                                \
+    REGION(ROM, 0x40000000, 0x100000, SECURE_CODE)             \
+    REGION(RAM, 0x40100000, 0x80000, SECURE_DATA)              \
+    REGION(SECURE_WINDOW, 0x41000000, 0x100000, SECURE_DATA)   \
+    REGION(SECURE_DEVICES, 0x42000000, 0x9000, SECURE_DEVICE)  \
+    REGION(FLASH, 0x43000000, 0x200000, SECURE_DEVICE)         \
+    REGION(GUEST_STORE, 0x50000000, 0x100000, NORMAL_CONSTANT) \
+    REGION(RAM2, 0x58000000, 0x10000, SECURE_DATA)             \
+    REGION(GUEST_RAM, 0x60000000, 0x80000, NORMAL_CODE)        \
+    REGION(LOCAL_RAM, 0x61000000, 0x10000, NORMAL_DATA)        \
+    REGION(NORMAL_WINDOW, 0x62000000, 0x100000, NORMAL_DATA)   \
+    REGION(NORMAL_DEVICES, 0x63000000, 0x3000, NORMAL_DEVICE)
+
+/* The addresses that the hardware configuration makes secure. */
+#undef DUET_SECURE_BASE
+#undef DUET_SECURE_SIZE
+#define DUET_SECURE_SEGMENTS(SEGMENT) \
+    SEGMENT(0x40000000, 0x100000)     \
+    SEGMENT(0x40100000, 0x80000)      \
+    SEGMENT(0x41000000, 0x3000000)    \
+    SEGMENT(0x58000000, 0x10000)
+
+#endif
