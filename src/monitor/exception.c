@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 #include "exception.h"
 
+#include <duet/segments.h>
+
 #include "guard.h"
 #include "leave.h"
 #include "lifecycle.h"
 #include "postmortem.h"
-#include "range.h"
 #include "state.h"
 #include "vectors.h"
 
@@ -44,8 +45,7 @@ static bool is_refused_access(uint32_t cause)
 static bool is_fatal(uint32_t cause, uint32_t address)
 {
     if (guest->ps & PS_RING_MASK) {
-        return is_refused_access(cause) &&
-               duet_range_contains(DUET_SECURE_BASE, DUET_SECURE_SIZE, address, 1);
+        return is_refused_access(cause) && duet_address_is_secure(address);
     }
     return is_refused_access(cause) || duet_postmortem_code_is_overrun();
 }

@@ -6,7 +6,7 @@
 #include <duet/board.h>
 
 /* Stands for a vector that the guest lacks. Forwarding an interrupt there faults at once. */
-#define DUET_NO_VECTOR DUET_SECURE_BASE
+#define DUET_NO_VECTOR DUET_ROM_BASE
 
 /* For a new guest: takes the vectors that its image has at the usual offsets, if any. */
 void duet_vectors_reset(void);

@@ -6,7 +6,7 @@
 #include "arch/xtensa/locals.h"
 #include "arch/xtensa/port.h"
 
-extern char duet_data_load[], duet_data_start[], duet_data_end[];
+extern uint32_t duet_data_load[], duet_data_start[], duet_data_end[];
 extern char duet_cpu_start[], duet_main_stack_limit[], duet_main_stack_top[], duet_bss_end[];
 extern void (*const __init_array_start[])(void), (*const __init_array_end[])(void);
 
@@ -17,9 +17,19 @@ static size_t distance(const void *start, const void *end)
     return (uintptr_t)end - (uintptr_t)start;
 }
 
+/* By words, which are all that instruction memory may give. Volatile, lest it become memcpy(). */
+static void copy_data(void)
+{
+    const volatile uint32_t *from = duet_data_load;
+
+    for (uint32_t *to = duet_data_start; to != from && to != duet_data_end; to++) {
+        *to = *from++;
+    }
+}
+
 __attribute__((noreturn)) void duet_libc_start(void)
 {
-    memmove(duet_data_start, duet_data_load, distance(duet_data_start, duet_data_end));
+    copy_data();
     /* The stack in use lies between these two. */
     memset(duet_cpu_start, 0, distance(duet_cpu_start, duet_main_stack_limit));
     memset(duet_main_stack_top, 0, distance(duet_main_stack_top, duet_bss_end));

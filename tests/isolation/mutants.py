@@ -149,7 +149,7 @@ MUTANTS["src/monitor/exception.c"] = [
     ("keep refused accesses from the guest", "memory.none", "is_fatal(cause, address) ||",
      "is_fatal(0, address) ||"),
     ("count a task's reach for secure memory", "memory.none",
-     "DUET_SECURE_SIZE, address", "0, address"),
+     "duet_address_is_secure(address)", "address == 0"),
     ("wipe after a slow SSC", "registers.none", "*a = 0;"),
 ]
 MUTANTS["src/monitor/vectors.c"] = [

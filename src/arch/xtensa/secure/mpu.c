@@ -1,82 +1,98 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * The MPU table, worked out from the board's map at compile time. Secure Mode itself keeps N-World
- * out of secure memory; the table adds that nothing is cached, that code is not writable nor data
- * executable, and that a gap faults. All entries are locked, so it cannot be undone.
+ * The MPU table, worked out from the board's map. Secure Mode itself keeps N-World out of secure
+ * memory; the table adds that secure memory is not cached, that code is not writable nor data
+ * executable, and that a gap faults.
+ *
+ * Entries ascend by address, so the secure ones come first only if their addresses do. That order
+ * matters where N-World may write the later entries. Here every entry is locked, the spare ones
+ * too, and none can be made to overlap another.
  */
-#include <duet/board.h>
+#include "arch/xtensa/mpu.h"
 
-#include "port.h"
+#include <duet/segments.h>
+#include <duet/system.h>
 
-/* An entry's access rights, for ring 0 alone or for all rings. */
-#define NO_ACCESS (0 << 8)
-#define RING0_RX  (5 << 8)
-#define RING0_RW  (6 << 8)
-#define ALL_R     (12 << 8)
-#define ALL_RW    (14 << 8)
-#define ALL_RWX   (15 << 8)
+#include "arch/xtensa/port.h"
 
-/* Its memory type. */
-#define UNCACHED (0x01e << 12)
-#define DEVICE   (0x006 << 12)
-
-#define ATTRIBUTES_GAP             (NO_ACCESS | DEVICE)
-#define ATTRIBUTES_SECURE_CODE     (RING0_RX | UNCACHED)
-#define ATTRIBUTES_SECURE_DATA     (RING0_RW | UNCACHED)
-#define ATTRIBUTES_SECURE_DEVICE   (RING0_RW | DEVICE)
-#define ATTRIBUTES_NORMAL_CONSTANT (ALL_R | UNCACHED)
-#define ATTRIBUTES_NORMAL_CODE     (ALL_RWX | UNCACHED)
-#define ATTRIBUTES_NORMAL_DATA     (ALL_RW | UNCACHED)
-#define ATTRIBUTES_NORMAL_DEVICE   (ALL_RW | DEVICE)
+#define ATTRIBUTES_GAP                      (NO_ACCESS | DEVICE)
+#define ATTRIBUTES_SECURE_CODE(caching)     (RING0_RX | UNCACHED)
+#define ATTRIBUTES_SECURE_DATA(caching)     (RING0_RW | UNCACHED)
+#define ATTRIBUTES_SECURE_DEVICE(caching)   (RING0_RW | DEVICE)
+#define ATTRIBUTES_NORMAL_CONSTANT(caching) (ALL_R | MEMORY_TYPE(caching, UNCACHED))
+#define ATTRIBUTES_NORMAL_CODE(caching)     (ALL_RWX | MEMORY_TYPE(caching, UNCACHED))
+#define ATTRIBUTES_NORMAL_DATA(caching)     (ALL_RW | MEMORY_TYPE(caching, UNCACHED))
+#define ATTRIBUTES_NORMAL_DEVICE(caching)   (ALL_RW | DEVICE)
 
 enum {
-    ENTRY_ENABLE = 1,
-    ENTRY_LOCK = 2,
+    FOR_GOOD = ENTRY_ENABLE | ENTRY_LOCK,
     MPUCFG_NSWRDIS = 1 << 30
 };
 
-/* An entry reaches to the start of the next. */
-#define ENTRIES(name, base, size, kind) \
-    {(base), ATTRIBUTES_##kind}, {(base) + (size), ATTRIBUTES_GAP},
+#define ROWS(name, base, size, kind) \
+    {(base), ATTRIBUTES_##kind(DUET_##name##_CACHING)}, {(base) + (size), ATTRIBUTES_GAP},
 
-static const struct {
-    uint32_t start, attributes;
-} entries[] = {{0, ATTRIBUTES_GAP}, DUET_MEMORY_MAP(ENTRIES)};
+static const struct mpu_entry rows[] = {{0, ATTRIBUTES_GAP}, DUET_MEMORY_MAP(ROWS)};
 
-enum {
-    ENTRY_COUNT = sizeof entries / sizeof entries[0],
-    SPARE_ENTRIES = XCHAL_MPU_ENTRIES - ENTRY_COUNT,
-};
+#ifdef XCHAL_MPU_LOCK
+_Static_assert(XCHAL_MPU_LOCK, "S-World needs an MPU whose entries can be locked");
+#endif
 
-_Static_assert(ENTRY_COUNT <= XCHAL_MPU_ENTRIES, "the memory map has too many regions for the MPU");
+/* In both lists each item closes the comparison that the one before it left open. */
+/* clang-format off */
+#define WITH_GAP_BEFORE(name, base, size, kind) (base)) + 1 + ((base) + 0ULL + (size) !=
+_Static_assert((0 != DUET_MEMORY_MAP(WITH_GAP_BEFORE) 1ULL << 32) <= XCHAL_MPU_ENTRIES,
+               "the memory map has too many regions for the MPU: each takes an entry, and so does "
+               "each gap");
 
-#define STARTS_SECURE(base) \
-    ((base) >= DUET_SECURE_BASE && (base)-DUET_SECURE_BASE < DUET_SECURE_SIZE)
-#define IS_SECURE(base, size) (STARTS_SECURE(base) && STARTS_SECURE((base) + (size)-1))
-#define IS_NORMAL(base, size)                      \
-    ((base) + 0ULL + (size) <= DUET_SECURE_BASE || \
-     (base) >= DUET_SECURE_BASE + 0ULL + DUET_SECURE_SIZE)
+#define SEGMENT_IN_ORDER(base, size) (base)) && (size) > 0 && ((base) + 0LL + (size) <=
+_Static_assert((0LL <= DUET_SECURE_SEGMENTS(SEGMENT_IN_ORDER) 1LL << 32),
+               "the secure segments overlap, are empty or are out of order");
+/* clang-format on */
 
-#define CHECK_REGION(name, base, size, kind)                                                \
-    _Static_assert((size) > 0 && ((base) | (size)) % XCHAL_MPU_ALIGN == 0,                  \
-                   "region " #name " is not aligned to the MPU's granule");                 \
-    _Static_assert(DUET_REGION_##kind <= DUET_REGION_SECURE_DEVICE ? IS_SECURE(base, size)  \
-                                                                   : IS_NORMAL(base, size), \
-                   "region " #name " is on the wrong side of the secure addresses for its kind");
-DUET_MEMORY_MAP(CHECK_REGION)
+#define CLAMPED(address)        ((address) < first ? first : (address) > end ? end : (address))
+#define SECURE_PART(base, size) +(CLAMPED((base) + 0LL + (size)) - CLAMPED((base) + 0LL))
+
+/* The block lets SECURE_PART see the region's bounds. A region may span adjacent segments. */
+#define CHECK_REGION(name, base, size, kind)                                                     \
+    {                                                                                            \
+        enum {                                                                                   \
+            first = (base),                                                                      \
+            end = (base) + 0LL + (size)                                                          \
+        };                                                                                       \
+        _Static_assert((size) > 0 && ((base) | (size)) % XCHAL_MPU_ALIGN == 0,                   \
+                       "region " #name " is not aligned to the MPU's granule");                  \
+        _Static_assert((0 DUET_SECURE_SEGMENTS(SECURE_PART)) ==                                  \
+                           (DUET_REGION_##kind <= DUET_REGION_SECURE_DEVICE ? (size) : 0),       \
+                       "region " #name                                                           \
+                       " is on the wrong side of the secure addresses for its kind");            \
+        _Static_assert(DUET_REGION_##kind <= DUET_REGION_SECURE_DEVICE ||                        \
+                           ((base) != DUET_ROM_BASE && (base) != DUET_RAM_BASE),                 \
+                       "region " #name " holds the secure image, and must be of a secure kind"); \
+    }
 
 void duet_port_lock_mpu(void)
 {
-    /* From the top down, so that the table is in order at every step. */
-    for (uint32_t index = XCHAL_MPU_ENTRIES; index-- > 0;) {
-        /* Spare entries come first. They repeat the first row, and so cover nothing. */
-        uint32_t row = index > SPARE_ENTRIES ? index - SPARE_ENTRIES : 0;
+    DUET_MEMORY_MAP(CHECK_REGION)
 
-        __asm__ volatile("wptlb %0, %1; isync"
-                         :
-                         : "r"(entries[row].attributes | index),
-                           "r"(entries[row].start | ENTRY_ENABLE | ENTRY_LOCK)
-                         : "memory");
+    struct mpu_entry table[XCHAL_MPU_ENTRIES];
+
+    mpu_lay_out(table, rows, sizeof rows / sizeof *rows);
+
+    uint32_t obstacle = mpu_find_obstacle(table);
+
+    if (obstacle < XCHAL_MPU_ENTRIES) {
+        duet_panic(MPU_OBSTACLE, obstacle);
     }
-    SR_WRITE(SR_MPUCFG, SR_READ(SR_MPUCFG) | MPUCFG_NSWRDIS);
+    mpu_install(table, FOR_GOOD);
+    for (uint32_t index = 0; index < XCHAL_MPU_ENTRIES; index++) {
+        struct mpu_entry found = mpu_read(index);
+
+        if (found.start != (table[index].start | FOR_GOOD) ||
+            found.attributes != table[index].attributes) {
+            duet_panic("MPU entry %u reads back as 0x%x 0x%x", index, found.start,
+                       found.attributes);
+        }
+    }
+    MPU_CONFIGURE(MPU_CONFIGURATION() | MPUCFG_NSWRDIS);
 }
