@@ -19,7 +19,7 @@ linux_group = $(if $(filter linux remoteproc,$(EXAMPLE)),linux)
 duet_make = exec tools/as-owner.sh $(call quote,$(BUILD)) \
             $(call quote,$(PYTHON)) tools/duet-make --build $(call quote,$(BUILD))
 
-.PHONY: help run debug test bench mutation lint format install dist clean \
+.PHONY: help run debug test bench mutation lint format docs install dist clean \
     setup-run setup-debug setup-test
 .NOTPARALLEL:
 .SILENT:
@@ -33,6 +33,7 @@ help:
 	echo 'make mutation [ONLY=re]  take out each protection in turn, and see a test fail'
 	echo 'make lint                run the linters'
 	echo 'make format              reformat the C files in place'
+	echo 'make docs                make the API reference, as build/docs/html/index.html'
 	echo 'make install [PREFIX=d]  install the SDK, by default under /usr/local'
 	echo 'make dist                pack the SDK as build/duet-VERSION.tar.gz'
 	echo 'make clean               remove the build directory'
@@ -59,6 +60,10 @@ mutation: setup-test
 install: setup-run
 	$(call quote,$(PYTHON)) -B tools/duet-make --build $(call quote,$(BUILD)) \
 	    install $(call quote,$(DESTDIR)$(PREFIX))
+
+docs:
+	$(call setup,docs)
+	$(duet_make) $@
 
 dist clean:
 	$(duet_make) $@

@@ -79,6 +79,7 @@ typedef struct psa_fwu_component_info_t {
     psa_fwu_impl_info_t impl;
 } psa_fwu_component_info_t;
 
+/** Describes the guest's state and its active image. Any state. */
 psa_status_t psa_fwu_query(psa_fwu_component_t component, psa_fwu_component_info_t *info);
 
 /** READY to WRITING. The image holds its own manifest, so pass NULL and 0. */

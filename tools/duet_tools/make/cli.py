@@ -12,6 +12,7 @@ from pathlib import Path
 from ..errors import ToolError
 from ..lint import steps
 from ..project import Project, Verdict
+from ..reference import pages
 from ..run import runner
 from . import sdk
 
@@ -102,6 +103,9 @@ def _carry_out(options: argparse.Namespace) -> bool:
         case "dist":
             print(sdk.archive(project))
             return True
+        case "docs":
+            print(pages.generate(project.root, project.build_directory / "docs"))
+            return True
         case "format":
             return steps.reformat(project)
         case _:
@@ -120,7 +124,7 @@ def main() -> int:
     targets.add_parser("test").add_argument("--label", default="")
     targets.add_parser("mutation").add_argument("only")
     targets.add_parser("install").add_argument("prefix", type=Path)
-    for name in ("bench", "lint", "format", "dist", "clean"):
+    for name in ("bench", "lint", "format", "docs", "dist", "clean"):
         targets.add_parser(name)
     options = parser.parse_args()
 
