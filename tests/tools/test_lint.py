@@ -6,11 +6,11 @@ import io
 import json
 import os
 import shlex
-import shutil
 from unittest import mock
 
 from duet_tools.lint import steps
 from duet_tools.project import Project
+from duet_tools.setup import clang_tools
 from support import ScratchTest
 
 CLEAN_HEADER = "#define TWICE(x) ((x) * 2)\n"
@@ -104,8 +104,9 @@ class LintTest(ScratchTest):
     def test_tidy_runs_again_only_when_an_input_changes(self):
         self.xtensa_unit()
         log = self.write("log", "")
-        real = shutil.which("clang-tidy")
-        self.script("bin/clang-tidy", f'[ "$1" = --version ] || echo >>"{log}"; exec {real} "$@"')
+        real = shlex.join(clang_tools.command("clang-tidy"))
+        self.script("bin/clang-tidy-14",
+                    f'[ "$1" = --version ] || echo >>"{log}"; exec {real} "$@"')
         path = f"{self.scratch / 'bin'}:{os.environ['PATH']}"
         self.enterContext(mock.patch.dict(os.environ, PATH=path))
 

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from ..project import Project
+from ..setup import clang_tools
 from . import docs, paths, structure, tidy
 
 
 def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
     """Return the steps by name. clang-tidy is among them only if the project is built."""
-    c = _files(project, (".c", ".cpp", ".h"))
     python = _files(project, (".py",), interpreter=rb"python3")
     typed = [path for path in python if path.parts[0] != "tests"]
     shell = _files(project, (".sh",), interpreter=rb"(ba|da)?sh")
@@ -21,7 +21,7 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
         return lambda: not files or project.call(*command, *files)
 
     found = {
-        "clang-format": tool(c, "clang-format", "--dry-run", "--Werror"),
+        "clang-format": lambda: _clang_format(project, "--dry-run", "--Werror"),
         "structure": lambda: _report(structure.violations(project)),
         "docs": lambda: _report([*docs.violations(project), *paths.violations(project)]),
         "flake8": tool(python, "flake8"),
@@ -34,8 +34,12 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
 
 
 def reformat(project: Project) -> bool:
+    return _clang_format(project, "-i")
+
+
+def _clang_format(project: Project, *options: str) -> bool:
     files = _files(project, (".c", ".cpp", ".h"))
-    return not files or project.call("clang-format", "-i", *files)
+    return not files or project.call(*clang_tools.command("clang-format"), *options, *files)
 
 
 def _report(violations: Iterable[str]) -> bool:

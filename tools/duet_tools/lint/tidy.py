@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..project import JOBS, Project
+from ..setup import clang_tools
 
 # clang 14 has no Xtensa target. RV32 has the same type sizes, byte order and char signedness.
 _XTENSA_STAND_IN = ("--target=riscv32-unknown-elf", "-D__XTENSA__", "-D__XTENSA_EL__")
@@ -39,13 +40,14 @@ def check(project: Project) -> bool:
     for path in unbuilt:
         print(f"{path}: no build compiles this file, so clang-tidy cannot check it")
 
-    version = subprocess.run(["clang-tidy", "--version"], capture_output=True, check=True).stdout
+    program = clang_tools.command("clang-tidy")
+    version = subprocess.run([*program, "--version"], capture_output=True, check=True).stdout
     cache = project.build_directory / "lint" / "clang-tidy"
     cache.mkdir(parents=True, exist_ok=True)
     clean = not unbuilt
     with ThreadPoolExecutor(JOBS) as pool:
         built = [units[path] for path in sources if path in units]
-        for findings in pool.map(lambda unit: _tidy(unit, version, cache), built):
+        for findings in pool.map(lambda unit: _tidy(program, unit, version, cache), built):
             if findings is not None:
                 print(findings)
                 clean = False
@@ -83,7 +85,7 @@ def _clang_flags(command: Sequence[str]) -> Iterator[str]:
             yield argument
 
 
-def _tidy(unit: _Unit, version: bytes, cache: Path) -> str | None:
+def _tidy(program: Sequence[str], unit: _Unit, version: bytes, cache: Path) -> str | None:
     """Return clang-tidy's findings, or None if it has none."""
     key = hashlib.sha256(version + repr(unit).encode()).hexdigest()
     header_list, stamp = cache / f"{key}.headers", cache / f"{key}.clean"
@@ -100,7 +102,7 @@ def _tidy(unit: _Unit, version: bytes, cache: Path) -> str | None:
     list_headers = ["-Xclang", "-header-include-file", "-Xclang", str(header_list)]
     list_headers += ["-Xclang", "-sys-header-deps"]
     result = subprocess.run(
-        ["clang-tidy", "--quiet", str(unit.source), "--", *unit.flags, *list_headers],
+        [*program, "--quiet", str(unit.source), "--", *unit.flags, *list_headers],
         cwd=unit.directory, capture_output=True, text=True, errors="replace", check=False,
     )
     if result.returncode != 0:
