@@ -76,8 +76,9 @@ for group in "${@:?usage: setup.sh GROUP...}"; do
 done
 
 if ! have dpkg-query || ! have apt-get; then
-    give_up 'this system has no apt' \
-        'Install its equivalents of these Debian 12 packages, then run make with SETUP=no' "$wanted"
+    give_up 'this system has no apt, which fetches the compiler and the sources that Duet builds' \
+        "Work in a container of Debian 13, or follow docs/hosts.md: install this system's apt,
+dpkg and equivalents of these packages, and run make with DUET_DEBIAN_MIRROR=URL SETUP=no" "$wanted"
 fi
 
 # shellcheck disable=SC2086 # One argument for each package.

@@ -75,7 +75,7 @@ class SetupTest(FakeSystemTest):
         (self.scratch / "bin/apt-get").unlink()
         result = self.set_up("run")
         self.assertEqual(result.returncode, 1)
-        self.assertRegex(result.stderr, r"SETUP=no:\s+cmake flex bison\n")
+        self.assertRegex(result.stderr, r"DUET_DEBIAN_MIRROR=URL SETUP=no:\s+cmake flex bison\n")
 
     def test_unknown_group_is_an_error(self):
         result = self.set_up("walk", "run")

@@ -12,7 +12,7 @@ from pathlib import Path
 from unittest import mock
 
 from duet_tools.errors import ToolError
-from duet_tools.setup import debian_source
+from duet_tools.setup import apt, debian_source
 from duet_tools.setup.apt import Twins
 
 
@@ -37,7 +37,7 @@ def add_package(archive, version):
     return f"Package: sample\n{fields}Directory: .\n{checksums(description, tarball)}"
 
 
-class DebianSource(unittest.TestCase):
+class LocalArchive(unittest.TestCase):
     def setUp(self):
         self.directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.archive = self.directory / "archive"
@@ -61,13 +61,21 @@ class DebianSource(unittest.TestCase):
         environment = {"APT_CONFIG": str(configuration), "DUET_CACHE": str(cache)}
         self.enterContext(mock.patch.dict(os.environ, environment))
         self.enterContext(contextlib.redirect_stderr(io.StringIO()))
+        for name in ("DUET_DEBIAN_MIRROR", "DUET_DEBIAN_KEYRING"):
+            os.environ.pop(name, None)
+        self.host = {"ID": "debian", "VERSION_CODENAME": "own"}
+        self.enterContext(mock.patch("platform.freedesktop_os_release", lambda: self.host))
+        for name in ("TEMPLATE", "KEYRING"):
+            self.enterContext(mock.patch.object(apt, name, self.directory / f"{name}.gpg"))
 
     def list(self, line):
         (self.etc / "sources.list").write_text(line + "\n")
 
     def fetched_version(self, series):
-        return (debian_source.provide("sample", series) / "VERSION").read_text()
+        return (debian_source.provide("sample", series, "stable") / "VERSION").read_text()
 
+
+class DebianSource(LocalArchive):
     def test_newest_of_the_series_is_fetched_once_without_the_systems_hooks(self):
         self.assertEqual(self.fetched_version("1.2"), "1.2.10")
         self.assertFalse(self.hook_ran.exists())
@@ -81,6 +89,10 @@ class DebianSource(unittest.TestCase):
             "Components: main\nTrusted: yes\n"
         )
         self.assertEqual(self.fetched_version("1.20"), "1.20")
+
+    def test_the_machines_default_release_does_not_count(self):
+        (self.etc / "apt.conf.d" / "release").write_text('APT::Default-Release "own";\n')
+        self.assertEqual(self.fetched_version("1.2"), "1.2.10")
 
     def test_missing_series_is_named(self):
         with self.assertRaisesRegex(ToolError, "apt has no source of sample 3"):
@@ -110,3 +122,66 @@ class DebianSource(unittest.TestCase):
             list(Twins("deb", "next").of_stanzas(stanza)),
             ["types: deb\nuris: http://a\nsuites: next\ncomponents: main"],
         )
+
+
+class OtherHost(LocalArchive):
+    """Its sources are of another distribution, and its apt does not know the archive's key."""
+
+    def setUp(self):
+        super().setUp()
+        self.host = {"ID": "ubuntu", "ID_LIKE": "debian", "VERSION_CODENAME": "noble"}
+        self.list(f"deb [trusted=yes] copy:{self.directory}/vendor stable main")
+        (self.etc / "sources.list.d" / "ubuntu.sources").write_text(
+            f"Types: deb\nURIs: copy:{self.directory}/ubuntu\nSuites: noble noble-updates\n"
+            "Components: main universe\n"
+        )
+        apt.TEMPLATE.write_text(f"Suite: any\nBaseURI: copy:{self.archive}\n")
+
+        suite = self.archive / "dists" / "stable"
+        index = (suite / "main/source/Sources").read_bytes()
+        (suite / "Release").write_text(
+            "Suite: stable\nComponents: main\nDate: Mon, 01 Jan 2024 00:00:00 UTC\nSHA256:\n"
+            f" {hashlib.sha256(index).hexdigest()} {len(index)} main/source/Sources\n"
+        )
+        (self.directory / "gnupg").mkdir(mode=0o700)
+        self.addCleanup(subprocess.run, [
+            "gpgconf", "--homedir", self.directory / "gnupg", "--kill", "gpg-agent"
+        ], check=False)
+        self.make_key("archive")
+        self.gpg("--output", suite / "InRelease", "--clearsign", suite / "Release")
+
+    def gpg(self, *arguments):
+        command = ["gpg", "--homedir", self.directory / "gnupg", "--batch", *arguments]
+        return subprocess.run(command, capture_output=True, check=True).stdout
+
+    def make_key(self, name):
+        self.gpg("--passphrase=", "--quick-generate-key", name, "ed25519", "sign")
+        apt.KEYRING.write_bytes(self.gpg("--export", name))
+
+    def test_debians_archive_is_used_with_debians_keys(self):
+        self.assertEqual(self.fetched_version("1.2"), "1.2.10")
+
+    def test_archive_signed_by_another_key_is_refused(self):
+        self.make_key("other")
+        with self.assertRaisesRegex(ToolError, "apt has no source.*(?i:signature)"):
+            self.fetched_version("1.2")
+
+    def test_missing_keyring_is_named(self):
+        apt.KEYRING.unlink()
+        with self.assertRaisesRegex(ToolError, "install debian-archive-keyring"):
+            self.fetched_version("1.2")
+
+    def test_chosen_mirror_and_keys_come_before_the_machines(self):
+        self.host = {"ID": "debian"}
+        apt.TEMPLATE.unlink()
+        os.environ["DUET_DEBIAN_KEYRING"] = str(apt.KEYRING.rename(self.directory / "mine.gpg"))
+        os.environ["DUET_DEBIAN_MIRROR"] = "a mirror"
+        with self.assertRaisesRegex(ToolError, "DUET_DEBIAN_MIRROR=a mirror: not a URL"):
+            self.fetched_version("1.2")
+        os.environ["DUET_DEBIAN_MIRROR"] = f"copy:{self.archive}"
+        self.assertEqual(self.fetched_version("1.2"), "1.2.10")
+
+    def test_missing_apt_is_named(self):
+        with mock.patch.dict(os.environ, PATH=str(self.directory)):
+            with self.assertRaisesRegex(ToolError, "cannot find apt-get.*docs/hosts.md"):
+                self.fetched_version("1.2")

@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: Apache-2.0
 """Runs apt in a private directory: without root, and without changing the system's apt state.
 
-The machine's mirrors, proxies and signing keys apply, so apt checks each file that it fetches
-against the archive's signed index.
+Everything comes from a named release of Debian, whatever the machine runs. On Debian, the machine's
+mirrors and signing keys apply. Any other host is given a mirror, and Debian's keys for that mirror
+alone. Either way apt checks each file that it fetches against the archive's signed index.
 """
 
+import os
 import platform
 import re
 import shlex
+import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,21 +18,52 @@ from pathlib import Path
 from .. import process
 from ..errors import ToolError
 
+BOOKWORM = "bookworm"  # Debian 12
+TRIXIE = "trixie"  # Debian 13
+
+KEYRING = Path("/usr/share/keyrings/debian-archive-keyring.gpg")
+# What the host's own tools would add as Debian's archive. It is part of python-apt-common.
+TEMPLATE = Path("/usr/share/python-apt/templates/Debian.info")
+
+
+def _own_codename() -> str:
+    """Return "" unless the host is Debian."""
+    try:
+        host = platform.freedesktop_os_release()
+    except OSError:
+        return ""
+    return host.get("VERSION_CODENAME", "sid") if host["ID"] == "debian" else ""
+
+
+def _default_mirror() -> str:
+    text = TEMPLATE.read_text(errors="replace") if TEMPLATE.is_file() else ""
+    if found := re.search(r"^BaseURI: *(\S+)", text, re.MULTILINE):
+        return found[1]
+    raise ToolError("apt's sources name no Debian archive; set DUET_DEBIAN_MIRROR to one's URL")
+
 
 @dataclass(frozen=True)
 class Twins:
     """Entries to use in place of the machine's: one for each of its Debian entries."""
 
     kind: str  # deb or deb-src
-    release: str = ""  # by default the machine's own, with its updates
+    release: str
 
     def _suite(self, suite: str, components: list[str]) -> str:
         """Return "" if there is no twin. Third-party archives are told apart by these names."""
-        codename = platform.freedesktop_os_release().get("VERSION_CODENAME", "sid")
-        updates = "" if self.release else "(-updates|-security)?"
-        pattern = rf"({re.escape(codename)}|(old)*stable){updates}"
-        is_debian = "main" in components and re.fullmatch(pattern, suite)
-        return (self.release or suite) if is_debian else ""
+        codename = _own_codename()
+        is_debian = codename and re.fullmatch(rf"{re.escape(codename)}|(old)*stable", suite)
+        return self.release if is_debian and "main" in components else ""
+
+    def of_mirror(self, url: str) -> str:
+        if not re.fullmatch(r"[\w+]+:\S+", url):
+            raise ToolError(f"DUET_DEBIAN_MIRROR={url}: not a URL")
+        keyring = Path(os.environ.get("DUET_DEBIAN_KEYRING") or KEYRING).absolute()
+        if not keyring.is_file():
+            raise ToolError(f"{keyring} is missing, which must hold the keys of Debian's archive; "
+                            "install debian-archive-keyring, or set DUET_DEBIAN_KEYRING")
+        return (f"Types: {self.kind}\nURIs: {url}\nSuites: {self.release}\nComponents: main\n"
+                f"Signed-By: {keyring}\n")
 
     def of_lines(self, text: str) -> Iterator[str]:
         entry = r"^[ \t]*deb[ \t]+((?:\[.*?\][ \t]*)?\S+)[ \t]+(\S+)([^#\n]*)"
@@ -51,21 +85,29 @@ class Twins:
 class Apt:
     """Works in `directory`, which must be absolute. `settings` are further lines of apt.conf."""
 
-    def __init__(self, directory: Path, twins: Twins | None = None, settings: str = "") -> None:
+    def __init__(self, directory: Path, twins: Twins, settings: str = "") -> None:
+        if not shutil.which("apt-get"):
+            raise ToolError("cannot find apt-get, which fetches from Debian's archive; "
+                            "docs/hosts.md says what a host without apt needs")
         self._directory = directory
-        for path in ("lists/partial", "cache"):
+        for path in ("lists/partial", "cache", "preferences.d"):
             (directory / path).mkdir(parents=True)
         (directory / "apt.conf").write_text(
             f'Dir::State::Lists "{directory}/lists";\n'
             f'Dir::Cache "{directory}/cache";\n'
             'Acquire::Languages "none";\n'
+            # What the machine has installed or prefers is of another release, and must not count.
+            'Dir::State::Status "/dev/null";\n'
+            'Dir::Etc::Preferences "/dev/null";\n'
+            f'Dir::Etc::PreferencesParts "{directory}/preferences.d";\n'
+            'APT::Default-Release "";\n'
             # apt's unprivileged download user could not enter this directory.
             'APT::Sandbox::User "root";\n'
             # The system's hooks act on the system's state.
             "#clear APT::Update::Pre-Invoke;\n"
             "#clear APT::Update::Post-Invoke;\n"
             "#clear APT::Update::Post-Invoke-Success;\n"
-            + (self._write_sources(twins) if twins else "") + settings
+            + self._write_sources(twins) + settings
         )
         # One unreachable mirror does no harm if another has the package.
         self._update = self.run("apt-get", "-c", "apt.conf", "update", check=False)
@@ -93,11 +135,12 @@ class Apt:
         parts = self._directory / "sources.list.d"
         parts.mkdir()
         readers = {".list": twins.of_lines, ".sources": twins.of_stanzas}
-        for number, path in enumerate(self._system_source_files()):
+        chosen = os.environ.get("DUET_DEBIAN_MIRROR")
+        for number, path in enumerate([] if chosen else self._system_source_files()):
             if text := "\n\n".join(readers[path.suffix](path.read_text(errors="replace"))):
                 (parts / f"{number}{path.suffix}").write_text(text + "\n")
         if not any(parts.iterdir()):
-            raise ToolError("apt's sources name no Debian archive")
+            (parts / "debian.sources").write_text(twins.of_mirror(chosen or _default_mirror()))
         return f'Dir::Etc::SourceList "/dev/null";\nDir::Etc::SourceParts "{parts}";\n'
 
     def _system_source_files(self) -> list[Path]:

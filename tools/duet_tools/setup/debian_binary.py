@@ -5,16 +5,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import cache
-from .apt import Apt, Twins
+from .apt import TRIXIE, Apt, Twins
 
-RELEASE = "trixie"
+RELEASE = TRIXIE
 
 
 def unpack(packages: Sequence[str], directory: Path, release: str = RELEASE) -> None:
     """The directory must be absolute, and the caller's alone. Raises ToolError."""
     with cache.scratch(directory, "work-") as work:
-        # What is installed must not count, or apt would prefer it to an older package.
-        apt = Apt(work, Twins("deb", release), 'Dir::State::Status "/dev/null";\n')
+        apt = Apt(work, Twins("deb", release))
         if f"Package: {packages[0]}" not in apt.ask("show", packages[0]):
             raise apt.lacks(f"{packages[0]} in Debian {release}")
         apt.get("download", *packages)

@@ -16,7 +16,7 @@ from .apt import Apt, Twins
 _ONLY_SOURCE = 'APT::Get::Only-Source "true";\nAPT::Cache::Only-Source "true";\n'
 
 
-def provide(package: str, series: str, release: str = "") -> Path:
+def provide(package: str, series: str, release: str) -> Path:
     """Return the package's source tree in the user's cache, fetching it once. Do not modify it."""
 
     def fill(entry: Path) -> None:
@@ -25,12 +25,12 @@ def provide(package: str, series: str, release: str = "") -> Path:
     return cache.provide(f"{package}-source", series, fill, witness="source") / "source"
 
 
-def unpack(package: str, series: str, destination: Path, release: str = "") -> None:
+def unpack(package: str, series: str, destination: Path, release: str) -> None:
     """Create destination with the package's source, Debian's patches applied.
 
     series is the start of the upstream version: "7.2" accepts 7.2 and 7.2.22 but not 7.20.
-    release is the Debian release to take it from, by default the machine's own.
-    Raises ToolError if the machine's apt sources have no such version or cannot be reached.
+    release is the Debian release to take it from.
+    Raises ToolError if that has no such version or cannot be reached.
     """
     print(f"Fetching Debian's source of {package} {series}", file=sys.stderr)
     destination = destination.absolute()
@@ -40,7 +40,7 @@ def unpack(package: str, series: str, destination: Path, release: str = "") -> N
         listing = apt.ask("showsrc", package)
         version = _newest(re.findall(r"^Version: (\S+)$", listing, re.MULTILINE), series)
         if not version:
-            raise apt.lacks(f"source of {package} {series}")
+            raise apt.lacks(f"source of {package} {series} in Debian {release}")
         apt.get("source", "--download-only", f"{package}={version}")
         description = next(directory.glob("*.dsc")).name
         apt.run("dpkg-source", "--no-check", "--no-copy", "-x", description, "source")

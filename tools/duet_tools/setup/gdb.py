@@ -19,9 +19,10 @@ from pathlib import Path
 from .. import process
 from ..errors import ToolError
 from . import cache, debian_binary
+from .apt import BOOKWORM
 
 _NAME = "gdb"
-_RELEASE = "bookworm"  # which has the version that the patch is for
+_RELEASE = BOOKWORM  # which has the version that the patch is for
 _PATCH = Path(__file__).with_name("gdb.patch")
 _PYTHON = "/usr/bin/python3" if os.path.exists("/usr/bin/python3") else sys.executable
 _TOOLS = ("g++", "make", "patch", "tar")

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: Apache-2.0
 """Fetches Debian's arm64 kernel into the user's cache, with the RPMsg modules that it leaves out.
 
-The release is whichever the machine's apt sources offer. apt runs in a private directory and the
+It is Debian 12's, whatever the machine runs. apt runs in a private directory and the
 packages are only unpacked, so this needs no root and dpkg never hears of arm64.
 """
 
@@ -14,7 +14,7 @@ from pathlib import Path
 from .. import process
 from ..errors import ToolError
 from . import cache
-from .apt import Apt
+from .apt import BOOKWORM, Apt, Twins
 
 SERIES = "6.1"
 CROSS_COMPILE = "aarch64-linux-gnu-"
@@ -42,8 +42,9 @@ def build_modules(
     headers = next((kernel / "kit/usr/src").glob("linux-headers-*-arm64"))
     # The package's own Makefile does nothing but include this one, by its installed path.
     makefile = next((kernel / "kit/usr/src").glob("linux-headers-*-common")) / "Makefile"
+    # Without CC it would ask for the very version of GCC that built the kernel.
     run("make", "-j2", "-C", headers, "-f", makefile, f"M={directory}", "ARCH=arm64",
-        f"CROSS_COMPILE={CROSS_COMPILE}", "modules")
+        f"CROSS_COMPILE={CROSS_COMPILE}", f"CC={CROSS_COMPILE}gcc", "modules")
     run(f"{CROSS_COMPILE}strip", "--strip-debug", *(directory / f"{name}.ko" for name in names))
 
 
@@ -82,7 +83,7 @@ def _download(work: Path) -> None:
     print(f"Fetching Debian's arm64 Linux {SERIES} (about 215 MB, once)", file=sys.stderr)
     native = run("dpkg", "--print-architecture").strip()
     architectures = f'#clear APT::Architectures;\nAPT::Architectures {{ "{native}"; "arm64"; }};\n'
-    apt = Apt(work, settings=architectures)
+    apt = Apt(work, Twins("deb", BOOKWORM), architectures)
     listing = apt.ask("show", "linux-image-arm64:arm64")
     dependency = rf"^Depends: linux-image-({re.escape(SERIES)}\.\S+)-arm64 \(= (\S+)\)"
     # apt lists the newest version first.

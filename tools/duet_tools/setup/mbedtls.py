@@ -12,10 +12,11 @@ from pathlib import Path
 
 from ..errors import ToolError
 from . import cache, debian_source
+from .apt import TRIXIE
 
 SERIES = "3.6"
 OLDEST_PATCH = 6
-DEBIAN_RELEASE = "trixie"
+DEBIAN_RELEASE = TRIXIE
 
 RELEASE = "3.6.6"
 RELEASE_SHA256 = "8fb65fae8dcae5840f793c0a334860a411f884cc537ea290ce1c52bb64ca007a"

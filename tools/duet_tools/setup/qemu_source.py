@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: Apache-2.0
-"""Gets a private copy of QEMU 7.2's source: the user's, else Debian's, else upstream's."""
+"""Gets a private copy of QEMU 7.2's source: the user's, else Debian 12's, else upstream's."""
 
 import hashlib
 import http.client
@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..errors import ToolError
 from . import debian_source
+from .apt import BOOKWORM
 
 SERIES = "7.2"
 UPSTREAM_URL = "https://download.qemu.org/qemu-7.2.0.tar.xz"
@@ -31,7 +32,7 @@ def unpack(tree: Path) -> None:
             raise ToolError(f"DUET_QEMU_SOURCE={chosen}: {error}") from error
         return
     try:
-        debian_source.unpack("qemu", SERIES, tree)
+        debian_source.unpack("qemu", SERIES, tree, BOOKWORM)
     except ToolError as error:
         print(f"{error}\nFetching {UPSTREAM_URL} instead", file=sys.stderr)
         _extract(_download(tree.with_name("qemu.tar.xz")), tree)
