@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Duet's version. The build reads it from here. */
+/* Duet's version. CMake and the host tools read it from here. */
 #ifndef DUET_VERSION_H
 #define DUET_VERSION_H
 
 #define DUET_VERSION_MAJOR 0
-#define DUET_VERSION_MINOR 1
+#define DUET_VERSION_MINOR 2
 #define DUET_VERSION_PATCH 0
 
 #define DUET_VERSION_JOIN_(major, minor, patch) #major "." #minor "." #patch

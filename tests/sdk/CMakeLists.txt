@@ -8,7 +8,7 @@ target_link_libraries(own_secure PRIVATE check)
 duet_add_test(NAME sdk.own_board LABEL sdk FIRMWARE own_secure GUEST own_guest
     ARGS --expect "tick works")
 
-foreach(name adoption build_errors)
+foreach(name adoption build_errors third_party)
     add_test(NAME sdk.${name} COMMAND "${DUET_PYTHON}" -m unittest --verbose test_${name}.py
         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
     set_tests_properties(sdk.${name} PROPERTIES LABELS sdk TIMEOUT 900)

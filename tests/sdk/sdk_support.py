@@ -10,7 +10,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-KEPT = ("PATH", "HOME", "DUET_CACHE", "DUET_QEMU")
+KEPT = ("PATH", "HOME", "DUET_CACHE", "DUET_QEMU", "DUET_DEBIAN_MIRROR", "DUET_DEBIAN_KEYRING")
 
 
 class SdkTest(unittest.TestCase):

@@ -31,12 +31,13 @@ class MakeTest(ScratchTest):
     def setUp(self):
         super().setUp()
         self.copy_from_project("Makefile", ".ci", "cmake/DuetTest.cmake", "tools")
+        self.copy_from_project("include/duet/version.h")
         shutil.copy(HERE / "console.inc", self.scratch)
         self.write("CMakeLists.txt", PROJECT)
         self.write("hello.S", '#include "console.inc"\nsay S, "hello; you"; exit 0\n')
         self.write("examples/offload/README", "")
         self.write("emulator/build.py", "print('unused')\n")
-        for slow_linter in ("flake8", "mypy", "shellcheck"):
+        for slow_linter in ("clang-format-14", "clang-tidy-14", "flake8", "mypy", "shellcheck"):
             self.script(f"bin/{slow_linter}", f'[ "$FAULTY" != {slow_linter} ]')
 
     def execute(self, *command, **variables):
@@ -85,6 +86,14 @@ class MakeTest(ScratchTest):
         self.assert_summary("make test LABEL=good", 1, 0)
         self.write("hello.S", "nonsense\n")
         self.assertIn("FAILED: build", self.assert_summary("make test LABEL=good", 0, 1))
+
+    def test_links_that_were_checked_out_as_files_are_restored(self):
+        self.write("boards/xtensa/kit/board.cmake", "kit")
+        self.write("boards/kit", "xtensa/kit")
+        self.write("boards/notes", "xtensa/none")
+        self.assert_summary("make test LABEL=good", 1, 0)
+        self.assertEqual((self.scratch / "boards/kit/board.cmake").read_text(), "kit")
+        self.assertEqual((self.scratch / "boards/notes").read_text(), "xtensa/none")
 
     def test_broken_emulator_build_fails(self):
         self.write("emulator/build.py", "raise SystemExit(1)\n")

@@ -16,8 +16,8 @@ JOBS = 2
 
 # The manual sends its readers to the examples, the tests and the benchmarks, so the SDK has them.
 _INSTALLED = (
-    "CMakeLists.txt", "LICENSE", "README.md", "bench", "boards", "cmake", "docs", "emulator",
-    "examples", "include", "linux", "src", "tests", "tools",
+    "CMakeLists.txt", "LICENSE", "README.md", "SECURITY.md", "bench", "boards", "cmake", "docs",
+    "emulator", "examples", "include", "linux", "src", "tests", "tools",
 )
 
 

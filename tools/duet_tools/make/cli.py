@@ -14,7 +14,7 @@ from ..lint import steps
 from ..project import Project, Verdict
 from ..reference import pages
 from ..run import runner
-from . import sdk
+from . import links, sdk
 
 
 def _provide_emulator() -> bool:
@@ -60,6 +60,7 @@ def _run(project: Project, example: str, trace: bool) -> bool:
 
 def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdict]]:
     """The build comes first, since clang-tidy needs the headers that it generates."""
+    links.restore(project)
     built = _attempt(project.build_all)
     verdicts = [] if built else [Verdict("build", False)]
     if with_lint:

@@ -14,6 +14,7 @@ from pathlib import Path
 from .. import __version__
 from ..errors import ToolError
 from ..project import Project, is_installed
+from . import links
 
 # With these the archive also builds, lints and tests itself, as a checkout does.
 _ARCHIVED_TOO = (
@@ -37,19 +38,22 @@ def install(project: Project, prefix: Path) -> Path:
     home = prefix.resolve() / _HOME
     if home.is_relative_to(project.root) and not home.is_relative_to(project.build_directory):
         raise ToolError(f"PREFIX '{prefix}' is inside the source tree")
-    links = {prefix / "bin" / name: Path("..", _HOME, "tools", name) for name in _COMMANDS}
-    for link in links:
+    commands = {prefix / "bin" / name: Path("..", _HOME, "tools", name) for name in _COMMANDS}
+    for link in commands:
         if link.exists() and not link.is_symlink():
             raise ToolError(f"{link} exists and is not Duet's; nothing was installed")
 
-    files = _files(project)
+    files, flattened = _files(project), links.flattened(project)
     _remove_installed(home)
     home.mkdir(parents=True, exist_ok=True)
     (home / _MANIFEST).write_text("".join(f"{path}\n" for path in files))
     for path in files:
         (home / path).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(project.root / path, home / path, follow_symlinks=False)
-    for link, target in links.items():
+        if path in flattened:
+            (home / path).symlink_to(flattened[path])
+        else:
+            shutil.copy(project.root / path, home / path, follow_symlinks=False)
+    for link, target in commands.items():
         link.parent.mkdir(exist_ok=True)
         link.unlink(missing_ok=True)
         link.symlink_to(target)
@@ -79,13 +83,16 @@ def archive(project: Project) -> Path:
         member.uname = member.gname = ""
         return member
 
+    restored = links.flattened(project)
+    restored |= {Path("bin", name): f"../tools/{name}" for name in _COMMANDS}
     output.parent.mkdir(parents=True, exist_ok=True)
     with tarfile.open(partial, "w:gz") as tar:
         for path in _files(project, _ARCHIVED_TOO):
-            tar.add(project.root / path, str(top / path), filter=anonymous)
-        for name in _COMMANDS:
-            link = tarfile.TarInfo(str(top / "bin" / name))
-            link.type, link.linkname = tarfile.SYMTYPE, f"../tools/{name}"
+            if path not in restored:
+                tar.add(project.root / path, str(top / path), filter=anonymous)
+        for path, target in restored.items():
+            link = tarfile.TarInfo(str(top / path))
+            link.type, link.linkname = tarfile.SYMTYPE, target
             tar.addfile(link)
     os.replace(partial, output)
     return output
