@@ -27,7 +27,7 @@ duet_use_crypto(services_no_service LIBRARIES services_no_service_calls)
 target_link_libraries(services_no_service PRIVATE services_no_service_calls check)
 duet_add_test(NAME services.no_service LABEL services FIRMWARE test_host GUEST services_no_service)
 
-add_subdirectory(tutorial)
+add_subdirectory(calibration)
 
 # The scripts run these.
 add_crypto_image(algorithms normal guest.c)

@@ -12,7 +12,8 @@ from pathlib import Path
 from ..project import Project
 
 _BLOCK = re.compile(r"^(?:<!-- from: (\S+) -->\n)?```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-_LINK = re.compile(r"\]\((?!\w+:)([^)#]+)")
+_LINK = re.compile(r"\]\((?!\w+:)([^)#]*)#?([^)]*)")
+_HEADING = re.compile(r"^#+ (.*)", re.MULTILINE)
 _COMPILED = ("c", "asm", "cmake")
 
 
@@ -23,8 +24,16 @@ def violations(project: Project) -> Iterator[str]:
             if problem := _problem(project.root, *block.groups()):
                 yield f"{page}:{text.count(chr(10), 0, block.start()) + 1}: {problem}"
         for link in _LINK.finditer(_BLOCK.sub("", text)):
-            if not (project.root / page.parent / link[1]).exists():
+            target = project.root / page.parent / (link[1] or page.name)
+            if not target.exists():
                 yield f"{page}: links to {link[1]}, which does not exist"
+            elif link[2] and target.suffix == ".md" and link[2] not in _anchors(target):
+                yield f"{page}: links to {link[1]}#{link[2]}, which is no heading"
+
+
+def _anchors(page: Path) -> list[str]:
+    headings = _HEADING.findall(_BLOCK.sub("", page.read_text()))
+    return [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
 def _problem(root: Path, source: str | None, language: str, code: str) -> str | None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..project import Project
 from ..setup import clang_tools
-from . import docs, paths, structure, tidy
+from . import docs, paths, structure, tidy, wording
 
 
 def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
@@ -23,7 +23,9 @@ def steps(project: Project, built: bool) -> dict[str, Callable[[], bool]]:
     found = {
         "clang-format": lambda: _clang_format(project, "--dry-run", "--Werror"),
         "structure": lambda: _report(structure.violations(project)),
-        "docs": lambda: _report([*docs.violations(project), *paths.violations(project)]),
+        "docs": lambda: _report(
+            each for check in (docs, paths, wording) for each in check.violations(project)
+        ),
         "flake8": tool(python, "flake8"),
         "mypy": tool(typed, "mypy", "--strict", "--no-error-summary", "--cache-dir", mypy_cache),
         "shellcheck": tool(shell, "shellcheck"),

@@ -6,5 +6,5 @@ duet_add_run(NAME calibration FIRMWARE calibration_secure GUEST calibration_gues
 
 set(run --expect "^.N. 40 corrected: 101 \\.\\.\\. 32767$" --expect "^.N. secure RAM: -2$"
     --expect "^.N. too many: -1$")
-duet_add_test(NAME services.tutorial LABEL services
+duet_add_test(NAME services.calibration LABEL services
     FIRMWARE calibration_secure GUEST calibration_guest ARGS ${run} ${run})
