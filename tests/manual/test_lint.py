@@ -27,7 +27,7 @@ class Lint(ScratchTest):
     def test_window_and_ring_need_a_qualifier(self):
         self.check(
             wording,
-            ("A register\nwindow, window overflow, windowed, Windows, privilege ring 0, string", ""),
+            ("A register\nwindow, window overflow, windowed, Windows, privilege ring, string", ""),
             ("`window` [a](b.md#ring)\n```\nring\n```", ""),
             ("```\na\n```\nThe secure window.", "page.md:4: 'window'"),
             ("Ring 0 carries messages.", "'Ring'"),
