@@ -98,7 +98,7 @@ function(_duet_definitions out world registers settings)
     if(world STREQUAL normal)
         list(APPEND definitions DUET_KERNEL_INTLEVEL=1)
     else()
-        list(APPEND definitions DUET_KERNEL_INTLEVEL=3)
+        list(APPEND definitions DUET_KERNEL_INTLEVEL=XCHAL_EXCM_LEVEL)
     endif()
 
     foreach(name IN LISTS registers)

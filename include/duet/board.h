@@ -6,26 +6,35 @@
  *
  * DUET_MEMORY_MAP(REGION)  REGION(name, base, size, kind) for each region, in ascending order.
  *                          Each gives DUET_<name>_BASE and DUET_<name>_SIZE. ROM and RAM must
- *                          exist, ROM at the reset vector; for a guest also GUEST_STORE and
- *                          GUEST_RAM.
+ *                          exist, and the image is entered at the start of ROM; for a guest also
+ *                          GUEST_STORE and GUEST_RAM.
  * DUET_TIME_HZ             The rate of duet_time_count().
  * DUET_TIME_COUNTER        Optional: the address at which S-World reads that count. The guard needs
  *                          it to fire at deadlines; see <duet/guard.h>.
- * DUET_IRQ_TICK            The line of duet_board_tick_set().
+ * DUET_IRQ_TICK            The line of duet_board_tick_set(). In N-World, the line of a core timer
+ *                          above level 1 stands for DUET_IRQ_GUEST_TIMER of <duet/core.h>.
  * DUET_IRQ_SOFTWARE        A line that this world may trigger.
- * DUET_IRQ_SOFTWARE_HIGH   Another, on a higher level. Not in N-World.
+ * DUET_IRQ_SOFTWARE_HIGH   Another, on a higher level if the core has one. Not in N-World.
  * DUET_IRQ_SPARE_TIMER     The line of the spare timer. Not in N-World.
- * DUET_IRQ_ALARM           The line of duet_alarm_set(). Not in N-World.
+ * DUET_IRQ_ALARM           The line of duet_alarm_set(), if there is an alarm. Not in N-World.
  * DUET_LATCHED_LINES       The mask of lines that duet_board_latch() drives, if any.
- * DUET_SECURE_BASE, _SIZE  The addresses that the hardware keeps from N-World.
+ * DUET_SECURE_SEGMENTS     The addresses that the hardware keeps from N-World; <duet/segments.h>.
+ * DUET_CACHED_REGIONS      Optional; see <duet/cache.h>.
  * DUET_WINDOW_VECTORS      Where the core expects a windowed guest's window vectors, if anywhere.
  * DUET_RESOURCE_TABLE      Optional: where the host finds the section .resource_table.
  */
 #ifndef DUET_BOARD_H
 #define DUET_BOARD_H
 
-#include <core-isa.h>
+#include <duet/core.h>
 #include <duet_board.h>
+
+#if defined DUET_WORLD_NORMAL && defined DUET_IRQ_GUEST_TIMER
+#if ((DUET_TIMER_LINES_ & ~DUET_LOW_LINES) >> DUET_IRQ_TICK) & 1
+#undef DUET_IRQ_TICK
+#define DUET_IRQ_TICK DUET_IRQ_GUEST_TIMER
+#endif
+#endif
 
 #ifdef __ASSEMBLER__
 

@@ -2,8 +2,8 @@
 /*
  * Interrupts. The API is the same in every world; what differs is which lines a world owns.
  *
- * Single-OS  Levels 1 to 3.
- * S-World    The level-triggered external lines of levels 2 and 3. The guest could forge or clear
+ * Single-OS  Level 1 and the mid levels: those from 2 up to the core's XCHAL_EXCM_LEVEL.
+ * S-World    The level-triggered external lines of the mid levels. The guest could forge or clear
  *            the software, edge and timer lines of those levels, so they are refused.
  * N-World    Level 1.
  *

@@ -96,6 +96,9 @@ int duet_call_ns(void)
 
 static bool low_interrupt_is_pending(void)
 {
+    if (DUET_GUEST_TIMER_IS_RELAYED) {
+        duet_monitor_relay_timer();
+    }
     return SR_READ(SR_INTERRUPT) & SR_READ(SR_INTENABLE) & LOW_LINES;
 }
 

@@ -130,11 +130,12 @@ static bool guest_is_masked(void)
     return (ps & PS_EXCM) || (ps & PS_INTLEVEL_MASK) >= MASKING_LEVEL;
 }
 
-/* A low interrupt can be taken before ICOUNT has counted. Forwarding leaves its vector in EPC3. */
+/* A low interrupt can be taken before ICOUNT has counted. Forwarding leaves its vector in an EPC.
+ */
 static bool guest_has_unmasked(void)
 {
     uint32_t instructions;
-    uint32_t last_return = SR_READ(SR_EPC(3));
+    uint32_t last_return = SR_READ(SR_EPC(TOP_LEVEL));
 
     __asm__ volatile("rsr.icount %0" : "=r"(instructions));
     return instructions || last_return == duet_monitor.user_interrupt_vector ||

@@ -11,6 +11,15 @@
 #define GUEST_VECBASE (DUET_GUEST_RAM_BASE + 0x400)
 #endif
 
+/* Where the core's own vectors are fixed, a guest's follow the most common layout. */
+#if XCHAL_HAVE_VECBASE
+#define KERNEL_OFFSET XCHAL_KERNEL_VECOFS
+#define USER_OFFSET   XCHAL_USER_VECOFS
+#else
+#define KERNEL_OFFSET 0x300
+#define USER_OFFSET   0x340
+#endif
+
 /* `wsr.excsave1 aN` or `xsr.excsave1 aN`, with N masked out: how most vectors free a register. */
 enum {
     WITHOUT_REGISTER = 0xffff0f,
@@ -52,8 +61,8 @@ static uint32_t usual_vector(uint32_t offset)
 
 void duet_vectors_reset(void)
 {
-    kernel_exception_vector = usual_vector(XCHAL_KERNEL_VECOFS);
-    user_exception_vector = usual_vector(XCHAL_USER_VECOFS);
+    kernel_exception_vector = usual_vector(KERNEL_OFFSET);
+    user_exception_vector = usual_vector(USER_OFFSET);
     duet_monitor.kernel_interrupt_vector = kernel_exception_vector;
     duet_monitor.user_interrupt_vector = user_exception_vector;
 }

@@ -6,6 +6,10 @@
 
 #include "policy.h"
 
+#ifndef DUET_IRQ_ALARM
+#define DUET_IRQ_ALARM 0 /* The linker script refuses an image that uses this file. */
+#endif
+
 enum {
     DEFAULT_POLL_US = 250,
     FLAG_ALARM = 1,

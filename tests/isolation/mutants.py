@@ -16,9 +16,11 @@ MUTANTS["src/arch/xtensa/secure/mpu.c"] = [
      "RING0_RW | UNCACHED", "ALL_RWX | UNCACHED"),
     ("keep the store read-only", "memory.none", "ALL_R |", "ALL_RW |"),
 ]
-MUTANTS["src/monitor/entry/monitor.inc"] = [
+MUTANTS["src/arch/xtensa/debug.inc"] = [
     ("disarm IBREAK", "debug.none", "wsr.ibreakenable \\zero"),
     ("disarm DBREAK", "debug.none", "wsr.dbreakc\\n \\zero"),
+]
+MUTANTS["src/monitor/entry/monitor.inc"] = [
     ("zero LCOUNT", "privilege.none", "xsr.lcount \\zero", "rsr.lcount \\zero"),
     ("give LCOUNT back", "registers.none", "xsr.lcount \\scratch", "movi \\scratch, 0"),
     ("drop the guest's high lines", "guard.none", "and     \\scratch, \\scratch, \\secure"),
@@ -69,7 +71,7 @@ MUTANTS["src/monitor/entry/ssc.S"] = [
 ]
 MUTANTS["src/monitor/entry/interrupts.S"] = [
     ("ask for a scrub after a mid interrupt", "sweep.none", "set_flag a1, NEEDS_SCRUB"),
-    ("tell the guest's PS from S-World's", "registers.none", "bbsi    a1, PS_NSM_BIT, 2f"),
+    ("tell the guest's PS from S-World's", "registers.none", "bbsi    a1, PS_PNSM_BIT, 2f"),
     ("give the guest's lines no stack", "stack.none", "bnone   a2, a1, 1f"),
     ("disarm at a mid interrupt", "debug.none", "disarm_guest a2, a1"),
     ("enable secure lines in a handler", "guard.none", "enable_secure_lines a1, a2, a3"),
@@ -80,7 +82,7 @@ MUTANTS["src/monitor/entry/doorbell.S"] = [
      "restore_sr SR_EPC(LOWEST_MID_LEVEL), a1, KEPT_EPC, a3"),
     ("run a step on the lender's stack", "stack.none", "l32i    a1, a4, LENDER_SP"),
     ("look at the canary after a step", "faults.step_overflows.none", "set_flag a1, NEEDS_LENDER"),
-    ("step only on the guest's time", "doorbell.none", "bbci    a3, PS_NSM_BIT, .Lpost"),
+    ("step only on the guest's time", "doorbell.none", "bbci    a3, PS_PNSM_BIT, .Lpost"),
 ]
 MUTANTS["src/monitor/work.c"] = [
     ("keep threads out of a step", "doorbell.none", "osKernelLock();"),
@@ -101,7 +103,6 @@ MUTANTS["src/monitor/entry/switch.S"] = [
     ("start the guard for the deadline", "deadlines.none", "mov     a0, a3"),
     ("serve what is pending before a resumption", "deadlines.none", "bany    a2, a4, .Lserve"),
     ("start the guard", "guard.none", "board_guard_start a0, a2"),
-    ("scrub EXCSAVE3", "sweep.none", "wsr.excsave3 a0"),
     ("scrub EPCn", "sweep.none", "wsr.epc\\level \\zero"),
     ("scrub EPSn", "sweep.none", "wsr.eps\\level \\zero"),
     ("scrub EXCSAVEn", "sweep.none", "wsr.excsave\\level \\zero"),
@@ -125,8 +126,8 @@ MUTANTS["src/monitor/entry/high_levels.S"] = [
     ("silence a single step", "sweep.none", "wsr.icountlevel a2"),
     ("silence a breakpoint", "debug.none", "disarm_breakpoints a2"),
     ("divert the kernel vector", "sweep.none", "beq     a2, a1, .Lunbegun", "beq a2, a1, .Lstay"),
-    ("divert the user vector", "sweep.none", "duet_vector_user, .Lunbegun",
-     "duet_vector_user, .Lstay"),
+    ("divert the user vector", "sweep.none", "duet_forward_user, .Lunbegun",
+     "duet_forward_user, .Lstay"),
     ("divert forwarding", "sweep.none", "load_address a1, duet_forward_broken_off", "mov a1, a2"),
     ("divert an SSC's exit", "sweep.none", "duet_ssc_exit_slowly, .Lgo_to_a1",
      "duet_ssc_exit_slowly, .Lstay"),
@@ -161,7 +162,7 @@ MUTANTS["src/monitor/vectors.c"] = [
      "duet_monitor.kernel_interrupt_vector = kernel_exception_vector;\n"
      "    duet_monitor.user_interrupt_vector = user_exception_vector;"),
     ("forget the exception vector", "privilege.none",
-     "kernel_exception_vector = usual_vector(XCHAL_KERNEL_VECOFS);\n"
+     "kernel_exception_vector = usual_vector(KERNEL_OFFSET);\n"
      "    user_exception_vector =", "(void)"),
 ]
 MUTANTS["src/monitor/call_ns.c"] = [
@@ -188,7 +189,7 @@ MUTANTS["src/monitor/guard.c"] = [
     ("suspect only a guest that held a line back", "deadlines.none", "held_back && guest_is",
      "(held_back || true) && guest_is"),
     ("acquit a guest that has unmasked", "deadlines.none", "instructions || "),
-    ("acquit a guest that has taken an interrupt", "deadlines.none", "SR_READ(SR_EPC(3))", "0"),
+    ("acquit a guest that has taken an interrupt", "deadlines.none", "SR_READ(SR_EPC(TOP_LEVEL))", "0"),
 ]
 MUTANTS["src/monitor/verify.c"] = [
     ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),

@@ -1,37 +1,42 @@
 # SPDX-License-Identifier: Apache-2.0
 
-duet_add_image(worlds_puppet WORLD normal SOURCES puppet.c registers.S)
+include("${DUET_ROOT}/tests/support/Boards.cmake")
 
-# add_worlds_test(name [SOURCES file...] [ARGS argument...]) runs <name>.c against the puppet.
+# add_worlds_test(name [GUEST guest] [SOURCES file...] [ARGS argument...]) runs <name>.c, by default
+# against the puppet.
 function(add_worlds_test name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;ARGS")
-    duet_add_image(worlds_${name} WORLD secure SOURCES ${name}.c ${arg_SOURCES})
-    target_link_libraries(worlds_${name} PRIVATE check)
-    duet_add_test(NAME worlds.${name} LABEL worlds FIRMWARE worlds_${name} GUEST worlds_puppet
-        ARGS ${arg_ARGS})
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "GUEST" "SOURCES;ARGS")
+    if(NOT arg_GUEST)
+        set(arg_GUEST puppet)
+    endif()
+    duet_add_image(${images}_${name} WORLD secure BOARD ${board} SOURCES ${name}.c ${arg_SOURCES})
+    target_link_libraries(${images}_${name} PRIVATE check)
+    duet_add_test(NAME ${tests}.${name} LABEL ${label} FIRMWARE ${images}_${name}
+        GUEST ${images}_${arg_GUEST} TIMEOUT 240 ARGS ${arg_ARGS})
 endfunction()
 
-add_worlds_test(rules SOURCES director.c registers.S)
-add_worlds_test(ssc SOURCES director.c registers.S)
-add_worlds_test(call_ns SOURCES director.c ARGS --expect
-    "^.S. guest stopped: load prohibited, cause=28 pc=0x6.* address=0x4.*puppet\\.c:[0-9]+")
-add_worlds_test(duplicate_ssc
-    ARGS --expect-exit 70 --expect "two services have the SSC number 0x736d3145")
-set_target_properties(worlds_duplicate_ssc PROPERTIES DUET_UNCHECKED ON)
-add_worlds_test(tee)
-foreach(name budget cyclic policies refusals)
-    add_worlds_test(${name} SOURCES director.c load.c)
+foreach(board IN LISTS xls_boards)
+    name_suite(worlds ${board})
+    duet_add_image(${images}_puppet WORLD normal BOARD ${board} SOURCES puppet.c registers.S)
+    duet_add_image(${images}_nuisance WORLD normal BOARD ${board} SOURCES nuisance.c)
+
+    add_worlds_test(rules SOURCES director.c registers.S)
+    add_worlds_test(ssc SOURCES director.c registers.S)
+    add_worlds_test(call_ns SOURCES director.c ARGS --expect
+        "^.S. guest stopped: load prohibited, cause=28 pc=0x6.* address=0x4.*puppet\\.c:[0-9]+")
+    add_worlds_test(duplicate_ssc
+        ARGS --expect-exit 70 --expect "two services have the SSC number 0x736d3145")
+    set_target_properties(${images}_duplicate_ssc PROPERTIES DUET_UNCHECKED ON)
+    add_worlds_test(tee)
+    foreach(name budget cyclic policies refusals)
+        add_worlds_test(${name} SOURCES director.c load.c)
+    endforeach()
+    add_worlds_test(mixture GUEST nuisance SOURCES director.c)
+
+    duet_add_image(${images}_single WORLD single BOARD ${board} SOURCES single.c)
+    target_link_libraries(${images}_single PRIVATE check)
+    duet_add_test(NAME ${tests}.single LABEL ${label} FIRMWARE ${images}_single)
 endforeach()
-
-duet_add_image(worlds_mixture WORLD secure SOURCES mixture.c director.c)
-duet_add_image(worlds_nuisance WORLD normal SOURCES nuisance.c)
-target_link_libraries(worlds_mixture PRIVATE check)
-duet_add_test(NAME worlds.mixture LABEL worlds FIRMWARE worlds_mixture GUEST worlds_nuisance
-    TIMEOUT 240)
-
-duet_add_image(worlds_single WORLD single SOURCES single.c)
-target_link_libraries(worlds_single PRIVATE check)
-duet_add_test(NAME worlds.single LABEL worlds FIRMWARE worlds_single)
 
 add_test(NAME worlds.bad_declarations
     COMMAND "${CMAKE_C_COMPILER}" -ffreestanding -fsyntax-only

@@ -3,14 +3,20 @@
 #include <duet/board.h>
 #include <duet/config.h>
 
+#include "core_checks.h"
+#include "instruction_memory.h"
+#include "vectors.h"
 #include "world.h"
 
-_Static_assert(XCHAL_HAVE_XEA2, "Duet needs exception architecture 2");
-_Static_assert(!XCHAL_HAVE_BE, "Duet needs a little-endian core");
-_Static_assert(XCHAL_HAVE_VECBASE, "Duet needs relocatable vectors");
-_Static_assert(XCHAL_HAVE_NSA, "Duet needs the NSA option");
-_Static_assert(XCHAL_HAVE_MUL32, "Duet needs the MUL32 option");
-_Static_assert(XCHAL_EXCM_LEVEL == 3, "Duet needs an EXCM level of 3");
+#if defined DUET_WORLD_NORMAL && !defined DUET_IRQ_GUEST_TIMER
+_Static_assert(!((DUET_TIMER_LINES_ >> DUET_IRQ_TICK) & 1),
+               "the core's timers are above level 1, and it has no software line on level 1 to "
+               "relay one to: give the guest a peripheral timer as DUET_IRQ_TICK");
+#endif
+#if defined DUET_WORLD_NORMAL && DUET_GUEST_TIMER_IS_RELAYED && defined DUET_IRQ_SOFTWARE
+_Static_assert(DUET_IRQ_SOFTWARE != DUET_IRQ_GUEST_TIMER,
+               "the guest's timer is relayed to DUET_IRQ_SOFTWARE's line: choose another, or none");
+#endif
 
 #define OWNED(line)                                                                              \
     _Static_assert(((OWN_LINES) >> (line)) & 1,                                                  \
@@ -37,6 +43,37 @@ OWNED(DUET_IRQ_SOFTWARE_HIGH);
     _Static_assert((base) + 0ULL + (size) <=
 _Static_assert(0LL <= DUET_MEMORY_MAP(IN_ORDER) 0xffffffffULL, "the last region reaches 4 GiB");
 /* clang-format on */
+
+#define HOLDS_NO_DATA(name, base, size, kind)                                                \
+    _Static_assert(                                                                          \
+        DUET_REGION_##kind == DUET_REGION_SECURE_CODE || !IN_INSTRUCTION_MEMORY(base, size), \
+        "region " #name                                                                      \
+        " is in instruction memory, which allows only 32-bit access and so cannot hold data");
+DUET_MEMORY_MAP(HOLDS_NO_DATA)
+
+#ifdef XCHAL_HAVE_IMEM_LOADSTORE
+_Static_assert(XCHAL_HAVE_IMEM_LOADSTORE ||
+                   !IN_INSTRUCTION_MEMORY(DUET_ROM_BASE + 0U, DUET_ROM_SIZE),
+               "region ROM is in instruction memory that allows no loads, so start-up could not "
+               "copy the variables' initial values from it");
+#endif
+
+#ifndef DUET_WORLD_NORMAL
+/* The reset vector and the vectors' literals come first. */
+#define FITS_IN_ROM(address) \
+    ((address) >= DUET_ROM_BASE + 16U && (address) - (DUET_ROM_BASE + 0U) < DUET_ROM_SIZE)
+#if !XCHAL_HAVE_VECBASE
+_Static_assert(
+    FITS_IN_ROM(FIRST_VECTOR_AT) && FITS_IN_ROM(LAST_VECTOR_AT),
+    "the core's vectors are fixed, and region ROM must hold them, after 16 bytes of its own");
+#endif
+#if HAS_MEMORY_ERROR_VECTOR
+_Static_assert(
+    FITS_IN_ROM(XCHAL_MEMERROR_VECTOR_VADDR) &&
+        (XCHAL_HAVE_VECBASE || XCHAL_MEMERROR_VECTOR_VADDR < FIRST_VECTOR_AT),
+    "region ROM must hold the core's memory-error vector, ahead of any other fixed vector");
+#endif
+#endif
 
 _Static_assert(DUET_ISR_STACK_SIZE % 16 == 0, "DUET_ISR_STACK_SIZE must be a multiple of 16");
 _Static_assert(DUET_TIME_HZ % DUET_TICK_HZ == 0, "DUET_TICK_HZ must divide DUET_TIME_HZ");

@@ -4,6 +4,9 @@
 #include <duet/config.h>
 #include <duet_board.h>
 
+#include "instruction_memory.h"
+#include "vectors.h"
+
 #define MEMORY_REGION(name, base, size, kind) name : ORIGIN = base, LENGTH = size
 MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
 
@@ -16,10 +19,31 @@ MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
 #define DATA RAM
 #endif
 
-#define VECTOR(name, offset) . = duet_vectors + offset; KEEP(*(.vector.name))
+#if XCHAL_HAVE_VECBASE
+#define VECTOR(name, cadence_name) . = duet_vectors + VECTOR_AT(cadence_name); KEEP(*(.vector.name))
+#else
+#define VECTOR(name, cadence_name) . = ABSOLUTE(VECTOR_AT(cadence_name)); KEEP(*(.vector.name))
+#endif
+#define EXCEPTION_VECTORS VECTOR(kernel, KERNEL) VECTOR(user, USER) VECTOR(double, DOUBLEEXC)
+
+#define CONSTANTS \
+    *(.rodata .rodata.*) \
+    . = ALIGN(4); \
+    duet_ssc_entries = .; \
+    KEEP(*(.duet_ssc)) \
+    duet_ssc_entries_end = .; \
+    duet_guest_hooks = .; \
+    KEEP(*(.duet_guest_hooks)) \
+    duet_guest_hooks_end = .; \
+    __init_array_start = .; \
+    KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*) SORT_BY_INIT_PRIORITY(.ctors.*))) \
+    KEEP(*(.init_array .ctors)) \
+    __init_array_end = .; \
+    __fini_array_start = .; \
+    KEEP(*(.fini_array.* .fini_array .dtors.* .dtors)) \
+    __fini_array_end = .;
 
 #define INITIALISED_DATA             \
-    duet_data_start = .;             \
     duet_locals = .;                 \
     *(.data.__emutls_v?*)            \
     duet_locals_end = .;             \
@@ -33,6 +57,14 @@ MEMORY { DUET_MEMORY_MAP(MEMORY_REGION) }
 /* The application's own sections of initialised data come before the step to this end. */
 #define DATA_ALIGNMENT 256
 #define END_OF_DATA . = ALIGN(4); .data_end : { duet_data_end = .; } > DATA
+
+/* One copy serves the sections after it too, if their alignment pads both ends of it alike. */
+#define FIRST_COPIED(name, contents)                                                            \
+    name : AT(duet_code_end + ((ADDR(name) - duet_code_end) & (DATA_ALIGNMENT - 1))) ALIGN(4) { \
+        duet_data_start = .;                                                                    \
+        contents                                                                                \
+    } > DATA                                                                                    \
+    duet_data_load = LOADADDR(name);
 
 #define REFUSE(name, sections, reason) \
     .refused.name 0 (INFO) : { *(sections) } ASSERT(SIZEOF(.refused.name) == 0, reason)
@@ -61,30 +93,42 @@ SECTIONS {
 #endif
 #else
     .entry : { KEEP(*(.entry)) } > CODE
+#if HAS_MEMORY_ERROR_VECTOR
+    .memory_error XCHAL_MEMERROR_VECTOR_VADDR : { KEEP(*(.vector.memory_error)) } > CODE
+#endif
     .vectors : {
         *(.vector.*.literal)
-        . = ALIGN(1024);
+        . = ALIGN(XCHAL_HAVE_VECBASE ? VECBASE_ALIGNMENT : 4);
         duet_vectors = .;
-        VECTOR(level2, XCHAL_INTLEVEL2_VECOFS)
-        VECTOR(level3, XCHAL_INTLEVEL3_VECOFS)
-#if XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI >= 4
-        VECTOR(level4, XCHAL_INTLEVEL4_VECOFS)
+#if !LEVELS_COME_FIRST
+        EXCEPTION_VECTORS
 #endif
-#if XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI >= 5
-        VECTOR(level5, XCHAL_INTLEVEL5_VECOFS)
+#if HIGHEST_LEVEL >= 2
+        VECTOR(level2, INTLEVEL2)
 #endif
-#if XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI >= 6
-        VECTOR(level6, XCHAL_INTLEVEL6_VECOFS)
+#if HIGHEST_LEVEL >= 3
+        VECTOR(level3, INTLEVEL3)
 #endif
-#if XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI >= 7
-        VECTOR(level7, XCHAL_INTLEVEL7_VECOFS)
+#if HIGHEST_LEVEL >= 4
+        VECTOR(level4, INTLEVEL4)
 #endif
-        VECTOR(kernel, XCHAL_KERNEL_VECOFS)
-        VECTOR(user, XCHAL_USER_VECOFS)
-        VECTOR(double, XCHAL_DOUBLEEXC_VECOFS)
+#if HIGHEST_LEVEL >= 5
+        VECTOR(level5, INTLEVEL5)
+#endif
+#if HIGHEST_LEVEL >= 6
+        VECTOR(level6, INTLEVEL6)
+#endif
+#if HIGHEST_LEVEL >= 7
+        VECTOR(level7, INTLEVEL7)
+#endif
+#if LEVELS_COME_FIRST
+        EXCEPTION_VECTORS
+#endif
     } > CODE
 #endif
 
+    /* What the exception vectors have no room for. */
+    .forward : { *(.monitor.forward.literal .monitor.forward) } > CODE
     /*
      * The SSC path lies within a conditional branch's reach of the user vector. It needs a section
      * of its own, as the linker moves all of a section's literals ahead of its code.
@@ -104,31 +148,18 @@ SECTIONS {
         *(.literal .text .literal.* .text.*)
     } > CODE
 
-    .rodata : {
-        *(.rodata .rodata.*)
-        . = ALIGN(4);
-        duet_ssc_entries = .;
-        KEEP(*(.duet_ssc))
-        duet_ssc_entries_end = .;
-        duet_guest_hooks = .;
-        KEEP(*(.duet_guest_hooks))
-        duet_guest_hooks_end = .;
-        __init_array_start = .;
-        KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*) SORT_BY_INIT_PRIORITY(.ctors.*)))
-        KEEP(*(.init_array .ctors))
-        __init_array_end = .;
-        __fini_array_start = .;
-        KEEP(*(.fini_array.* .fini_array .dtors.* .dtors))
-        __fini_array_end = .;
-    } > CODE
+#if !CONSTANTS_IN_RAM
+    .rodata : { CONSTANTS } > CODE
+#endif
 
     . = ALIGN(4);
     duet_code_start = ADDR(.entry);
     duet_code_end = .;
 
 #ifdef DUET_WORLD_NORMAL
-    .data : ALIGN(4) { INITIALISED_DATA } > DATA
+    .data : ALIGN(4) { duet_data_start = .; INITIALISED_DATA } > DATA
     END_OF_DATA
+    duet_data_load = LOADADDR(.data);
 #endif
 
     /*
@@ -155,15 +186,16 @@ SECTIONS {
     } > DATA
 
 #ifndef DUET_WORLD_NORMAL
-    /* One copy serves the sections after it too, if their alignment pads both ends of it alike. */
-    .data : AT(duet_code_end + ((ADDR(.data) - duet_code_end) & (DATA_ALIGNMENT - 1))) ALIGN(4) {
-        INITIALISED_DATA
-    } > DATA
+#if CONSTANTS_IN_RAM
+    FIRST_COPIED(.rodata, CONSTANTS)
+    .data : ALIGN(4) { INITIALISED_DATA } > DATA
+#else
+    FIRST_COPIED(.data, INITIALISED_DATA)
+#endif
     END_OF_DATA
-    ASSERT(LOADADDR(.data) + (duet_data_end - duet_data_start) <= ORIGIN(CODE) + LENGTH(CODE),
+    ASSERT(duet_data_load + (duet_data_end - duet_data_start) <= ORIGIN(CODE) + LENGTH(CODE),
            "region ROM has no room for the variables' initial values")
 #endif
-    duet_data_load = LOADADDR(.data);
 
     . = ALIGN(8);
     .heap : { __heap_start = .; } > DATA
@@ -191,4 +223,8 @@ SECTIONS {
 
 #ifdef DUET_WORLD_SECURE
 ASSERT(duet_monitor == duet_cpu_end, "the monitor's state must directly follow duet_cpu")
+#ifndef DUET_IRQ_ALARM
+ASSERT(!DEFINED(duet_controller_create),
+       "The cyclic and budget policies need an alarm, and the board defines no DUET_IRQ_ALARM.")
+#endif
 #endif

@@ -2,7 +2,24 @@
 /* Interrupt entry and exit, from which each world assembles its vectors. */
 #include "context.inc"
 
-/* Begins a vector's own section, which the linker script puts at the vector's offset. */
+/* Each expands the macro `body` for those levels of the core, from the lowest up. */
+.macro for_levels first, last, body, arguments:vararg
+    .irp level, 2, 3, 4, 5, 6, 7
+    .if \level >= \first && \level <= \last
+    \body   \level \arguments
+    .endif
+    .endr
+.endm
+
+.macro for_mid_levels body
+    for_levels 2, TOP_LEVEL, \body
+.endm
+
+.macro for_high_levels body
+    for_levels (TOP_LEVEL+1), (XCHAL_NUM_INTLEVELS+XCHAL_HAVE_NMI), \body
+.endm
+
+/* Begins a vector's own section, which the linker script puts at the vector's address. */
 .macro vector name
     .section .vector.\name, "ax"
     function duet_vector_\name

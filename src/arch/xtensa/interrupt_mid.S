@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Where the vectors of levels 2 and 3 lead, in the single-OS build and in S-World alike. */
+/* Where the vectors of the mid levels lead, in the single-OS build and in S-World alike. */
 #include "interrupt.inc"
 
 /*
- * Serves an interrupt of level 2 or 3 that hit a thread of this world. PC, PS and a1 stay in the
+ * Serves a mid interrupt that hit a thread of this world. PC, PS and a1 stay in the
  * level's own registers unless the thread is preempted.
  * Finds: EXCM set; the thread's a1 in EXCSAVE<level>.
  */
@@ -48,7 +48,5 @@ end duet_nested_level\level
 .endm
 
     .text
-    .irp level, 2, 3
-    serve_mid_interrupt \level
-    serve_nested_interrupt \level
-    .endr
+    for_mid_levels serve_mid_interrupt
+    for_mid_levels serve_nested_interrupt

@@ -16,6 +16,9 @@
 /* The handlers of lines that are cleared first; their vectors point here. */
 static struct duet_vector behind_clear[XCHAL_NUM_INTERRUPTS];
 
+static const uint32_t lines_at[] = {LOW_LINES,         DUET_MID_LINES_2_, DUET_MID_LINES_3_,
+                                    DUET_MID_LINES_4_, DUET_MID_LINES_5_, DUET_MID_LINES_6_};
+
 static bool is_in(uint32_t lines, uint32_t line)
 {
     return (lines >> line) & 1U;
@@ -79,9 +82,10 @@ __attribute__((noinline)) static int set_enabled(uint32_t line, uint32_t on)
     uint32_t enabled = (duet_cpu.enabled & ~(1U << line)) | on << line;
 
     duet_cpu.enabled = enabled;
-    duet_cpu.enabled_at[0] = enabled & XCHAL_INTLEVEL1_MASK;
-    duet_cpu.enabled_at[1] = enabled & XCHAL_INTLEVEL2_MASK;
-    duet_cpu.enabled_at[2] = enabled & XCHAL_INTLEVEL3_MASK;
+#pragma GCC unroll 6
+    for (int i = 0; i < TOP_LEVEL; i++) {
+        duet_cpu.enabled_at[i] = enabled & lines_at[i];
+    }
     duet_port_apply_enabled();
     duet_port_unlock(ps);
     return DUET_OK;

@@ -20,9 +20,9 @@ struct duet_vector {
 /* It lies directly above the interrupt stack, so one pointer serves as both. */
 struct duet_cpu {
     struct duet_context *current;
-    struct duet_context *next; /* takes over when the lock or the outermost handler ends */
-    uint32_t enabled;          /* this world's enabled lines */
-    uint32_t enabled_at[3];    /* the same, for levels 1 to 3 */
+    struct duet_context *next;      /* takes over when the lock or the outermost handler ends */
+    uint32_t enabled;               /* this world's enabled lines */
+    uint32_t enabled_at[TOP_LEVEL]; /* the same, for each level from 1 */
     /* Indexed by the leading zeros of the pending lines; the last serves "none". */
     struct duet_vector vectors[33];
 } __attribute__((aligned(16)));

@@ -7,6 +7,7 @@
 #define SR_LEND         1
 #define SR_LCOUNT       2
 #define SR_BR           4
+#define SR_LITBASE      5
 #define SR_SCOMPARE1    12
 #define SR_ACCLO        16
 #define SR_ACCHI        17
@@ -61,6 +62,8 @@
 #else
 #define PS_ABI 0
 #endif
+
+#define VECBASE_LOCK 1
 
 #define CAUSE_SYSCALL          1
 #define CAUSE_LEVEL1_INTERRUPT 4

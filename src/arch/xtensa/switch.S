@@ -75,14 +75,14 @@ function duet_port_resume_preempted
     rsync
     wsr.epc1 a3
 #else
-    wsr.eps3 a2
-    wsr.epc3 a3
+    wsr     a2, SR_EPS(TOP_LEVEL)
+    wsr     a3, SR_EPC(TOP_LEVEL)
 #endif
     restore_scratch CONTEXT_REGISTERS
     l32i    a1, a1, SP
 #if RESUME_BY_RFE
     rfe
 #else
-    rfi     3
+    rfi     TOP_LEVEL
 #endif
 end duet_port_resume_preempted

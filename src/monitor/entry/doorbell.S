@@ -30,7 +30,7 @@ function duet_monitor_doorbell
     rsr.ps  a3
     bnei    a3, LOWEST_MID_LEVEL, .Lpost
     rsr     a3, SR_EPS(LOWEST_MID_LEVEL)
-    bbci    a3, PS_NSM_BIT, .Lpost
+    bbci    a3, PS_PNSM_BIT, .Lpost /* Of all that can be interrupted, only the guest has it set. */
 
     /* Another interrupt of this level will overwrite its registers. */
     l32i    a1, a4, LENDER_SP

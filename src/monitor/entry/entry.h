@@ -28,6 +28,9 @@ void duet_monitor_switch_in(void);
 /* Masked. Waits for a mid interrupt and serves it, or if asked for a low one. Returns masked. */
 void duet_monitor_sleep(bool low_wakes);
 
+/* Masked, and only if the guest's timer is relayed. If it is due, raises its low interrupt. */
+void duet_monitor_relay_timer(void);
+
 /* In the lender. Resets the registers that duet_monitor.guest does not hold, using it. */
 void duet_monitor_wipe(void);
 

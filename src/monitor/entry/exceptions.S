@@ -18,20 +18,31 @@
     rsr.ps  a0
     bbci    a0, PS_PNSM_BIT, \otherwise
     addmi   a0, a0, PS_NSM
-    wsr.eps3 a0
+    wsr     a0, SR_EPS(TOP_LEVEL)
     load_address a0, duet_cpu
     l32i    a0, a0, \guest_vector
-    wsr.epc3 a0
+    wsr     a0, SR_EPC(TOP_LEVEL)
     rsr.excsave2 a0
-    rfi     3
+    rfi     TOP_LEVEL
 .endm
 
-    vector  kernel
+/* Begins the code of a vector, in its slot or at the end of a jump from there. */
+.macro forwarding_vector name
+    vector  \name
+#if !FORWARDS_IN_VECTORS
+    j       duet_forward_\name
+    .section .monitor.forward, "ax"
+#endif
+    .global duet_forward_\name
+duet_forward_\name:
+.endm
+
+    forwarding_vector kernel
     forward_to KERNEL_INTERRUPT_VECTOR, 1f, 2f
 1:  j       .Lsyscall
 2:  j       .Lexception
 
-    vector  user
+    forwarding_vector user
     forward_to USER_INTERRUPT_VECTOR, .Lsyscall, .Lno_ssc
     .global duet_forward_end
 duet_forward_end:

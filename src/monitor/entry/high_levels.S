@@ -85,6 +85,7 @@
     wsr.icountlevel a2
     disarm_breakpoints a2
     isync
+    relay_guest_timer a2 /* so that sleep.S cannot sleep through it */
 .endm
 
 /* Finds: a1 = &duet_cpu. Changes a1 and a2. */
@@ -110,7 +111,8 @@
 /*
  * Diverts a path that would end in the guest. Changes a1 and a2. The linker lays them out so:
  *
- *   duet_vector_kernel, duet_vector_user ... duet_forward_end
+ *   duet_vector_kernel, duet_vector_user, unless they are the next two
+ *   duet_forward_kernel, duet_forward_user ... duet_forward_end
  *   duet_ssc_exit ... duet_ssc_exit_slowly
  *   duet_resume ... duet_resume_end
  *   all other code
@@ -125,9 +127,13 @@
     load_address a1, duet_leave_broken_off
     j       .Lgo_to_a1\level
 .Lin_vectors\level:
-    if_pc   bltu, duet_vector_kernel, .Lstay\level
-    beq     a2, a1, .Lunbegun\level
+#if !FORWARDS_IN_VECTORS
+    if_pc   beq, duet_vector_kernel, .Lunbegun\level
     if_pc   beq, duet_vector_user, .Lunbegun\level
+#endif
+    if_pc   bltu, duet_forward_kernel, .Lstay\level
+    beq     a2, a1, .Lunbegun\level
+    if_pc   beq, duet_forward_user, .Lunbegun\level
     load_address a1, duet_forward_broken_off
     j       .Lgo_to_a1\level
 .Lunbegun\level:
@@ -158,11 +164,10 @@
 .endm
 
 .macro high_level level
-    .if \level <= XCHAL_NMILEVEL
     vector  level\level
     wsr.excsave\level a1
-    rsr.eps\level a1
-    bbci    a1, PS_NSM_BIT, 1f
+    rsr.ps  a1
+    bbci    a1, PS_PNSM_BIT, 1f
     j       duet_guest_interrupt_level\level
 1:  j       duet_stray_level\level
 
@@ -174,12 +179,9 @@ end duet_guest_interrupt_level\level
 function duet_stray_level\level
     stray   \level
 end duet_stray_level\level
-    .endif
 .endm
 
-    .irp level, 4, 5, 6, 7
-    high_level \level
-    .endr
+    for_high_levels high_level
 
 /* void duet_guard_start(uint32_t counts) */
 function duet_guard_start

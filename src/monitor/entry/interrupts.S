@@ -9,14 +9,16 @@
  *   a handler       The port serves it, nested, if S-World asked for it.
  *
  * So the interrupt stack holds at most one handler of each level that S-World uses.
+ *
+ * Which world was hit is read from the live PS.PNSM, as EPS may not hold the old NSM.
  */
 #include "monitor.inc"
 
 .macro mid_level level
     vector  level\level
     wsr.excsave\level a1
-    rsr.eps\level a1
-    bbsi    a1, PS_NSM_BIT, 2f
+    rsr.ps  a1
+    bbsi    a1, PS_PNSM_BIT, 2f
     bbci    a1, PS_UM_BIT, 1f
     j       duet_interrupt_level\level
 1:  j       duet_handler_interrupt_level\level
@@ -29,7 +31,7 @@ function duet_guest_interrupt_level\level
     save_scratch GUEST
     movi    a2, 0
     disarm_guest a2, a1
-    .if \level < XCHAL_EXCM_LEVEL
+    .if \level < TOP_LEVEL
     enable_secure_lines a1, a2, a3
     .endif
     dispatch \level, isync
@@ -37,9 +39,10 @@ function duet_guest_interrupt_level\level
     leave_from \level, duet_leave_saved
 end duet_guest_interrupt_level\level
 
-/* Finds: EXCM set; a1 = the PS of a handler or of pinned code, whose a1 is in EXCSAVE<level>. */
+/* Finds: EXCM set; the a1 of a handler or of pinned code in EXCSAVE<level>. */
 function duet_handler_interrupt_level\level
     .if \level > LOWEST_MID_LEVEL
+    rsr.eps\level a1
     extui   a1, a1, 0, 4 /* INTLEVEL */
     bltui   a1, LOWEST_MID_LEVEL, .Lpinned\level
     nest_if_secure \level
@@ -85,8 +88,7 @@ end duet_handler_interrupt_level\level
     rfi     \level
 .endm
 
-    mid_level 2
-    mid_level 3
+    for_mid_levels mid_level
 
 /* See port.h. The level's registers now hold secure values. */
 function duet_world_restore

@@ -4,7 +4,9 @@
 #include <duet/board.h>
 #include <duet_board.inc>
 
+#include "arch/xtensa/debug.inc"
 #include "arch/xtensa/interrupt.inc"
+#include "arch/xtensa/vectors.h"
 #include "monitor/leave.h"
 
 #define GUEST_A(n) (GUEST + 4 * (n))
@@ -13,6 +15,14 @@
 
 /* The lowest level of a secure interrupt. Code that runs below it holds none back. */
 #define LOWEST_MID_LEVEL 2
+
+/* Whether the kernel and user vectors have room for their code, within a branch of the SSC path. */
+#if VECTOR_AT(USER) - VECTOR_AT(KERNEL) >= 0x40 && VECTOR_AT(DOUBLEEXC) - VECTOR_AT(USER) >= 0x80 && \
+    VECTOR_AT(DOUBLEEXC) - VECTOR_AT(USER) <= 0x400
+#define FORWARDS_IN_VECTORS 1
+#else
+#define FORWARDS_IN_VECTORS 0
+#endif
 
 /* If the build declares loops, save_optional and restore_optional see to LCOUNT. */
 #if XCHAL_HAVE_LOOPS && !defined(DUET_USES_LOOPS)
@@ -36,17 +46,6 @@
     undeclared_end
     s32i    \zero, \cpu, GUEST_LCOUNT
 #endif
-.endm
-
-.macro disarm_breakpoints zero
-    .if XCHAL_NUM_IBREAK
-    wsr.ibreakenable \zero
-    .endif
-    .irp n, 0, 1
-    .if \n < XCHAL_NUM_DBREAK
-    wsr.dbreakc\n \zero
-    .endif
-    .endr
 .endm
 
 /* Gives LCOUNT back. Leaves `scratch` 0, which is what LCOUNT is in secure code. */
@@ -77,6 +76,33 @@
     l32i    \secure, \cpu, CPU_ENABLED
     or      \scratch, \scratch, \secure
     wsr.intenable \scratch
+.endm
+
+/*
+ * A guest's timer above level 1 would interrupt S-World, so it is treated as any foreign line and
+ * dropped. But each resumption turns a pending one into a low interrupt, and enables it again.
+ * Breaking either macro off, or repeating it, loses no tick.
+ */
+.macro relay_guest_timer scratch
+#if DUET_GUEST_TIMER_IS_RELAYED
+    rsr.interrupt \scratch
+    bbci    \scratch, DUET_GUEST_TIMER_LINE, .Lrelayed\@
+    movi    \scratch, 1 << DUET_IRQ_GUEST_TIMER
+    wsr.intset \scratch
+    rsr     \scratch, SR_CCOMPARE0 + DUET_GUEST_TIMER
+    wsr     \scratch, SR_CCOMPARE0 + DUET_GUEST_TIMER
+    rsync
+.Lrelayed\@:
+#endif
+.endm
+
+.macro enable_guest_timer first, second
+#if DUET_GUEST_TIMER_IS_RELAYED
+    rsr.intenable \first
+    movi    \second, RELAYED_LINES
+    or      \first, \first, \second
+    wsr.intenable \first
+#endif
 .endm
 
 /* Sets a flag of duet_monitor, to the one value that is at hand and is not 0. */

@@ -14,10 +14,11 @@ function duet_monitor_sleep
     rsr.epc1 a10
     rsr.exccause a11
     set_ps  PS_LOCKED, a3
-    bnez    a2, duet_sleep_open
+    bnez    a2, 1f
     waiti   THREAD_INTLEVEL
     j       duet_sleep_closed
 
+1:  enable_guest_timer a2, a3
     .global duet_sleep_open, duet_sleep_closed
 duet_sleep_open:
     waiti   0
@@ -28,3 +29,11 @@ duet_sleep_closed:
     wsr.exccause a11
     jx      a8
 end duet_monitor_sleep
+
+/* void duet_monitor_relay_timer(void) */
+#if DUET_GUEST_TIMER_IS_RELAYED
+function duet_monitor_relay_timer
+    relay_guest_timer a2
+    ret
+end duet_monitor_relay_timer
+#endif

@@ -10,12 +10,28 @@
  */
 #include "monitor.inc"
 
+/* The top level's EPC and EPS hold the way into the guest. */
 .macro scrub level, zero
-    .if \level <= XCHAL_NMILEVEL
+    .if \level != TOP_LEVEL
     wsr.epc\level \zero
     wsr.eps\level \zero
-    wsr.excsave\level \zero
     .endif
+    wsr.excsave\level \zero
+.endm
+
+/* Finds: a1 = &duet_cpu; a2 = the pending lines. Changes a3. */
+.macro serve_if_pending level
+    .if \level <= TOP_LEVEL
+    l32i    a3, a1, CPU_ENABLED_AT + 4 * (\level - 1)
+    bany    a2, a3, .Lserve\level
+    .endif
+.endm
+
+.macro serve level
+.Lserve\level:
+    dispatch \level, isync
+    l32i    a4, a1, CPU_ENABLED
+    j       .Lserve_pending
 .endm
 
 /* As duet_monitor_silence(). Leaves `secure` = S-World's enabled lines. */
@@ -76,24 +92,23 @@ function duet_monitor_enter
     set_ps  PS_PNSM|PS_EXCM|PS_LOCKED, a2
     .global duet_resume
 duet_resume:
-    restore_sr SR_EPC(3), a1, GUEST_PC, a2
+    relay_guest_timer a2
+    enable_guest_timer a2, a3
+    restore_sr SR_EPC(TOP_LEVEL), a1, GUEST_PC, a2
     l32i    a2, a1, GUEST_PS
-    movi    a3, PS_NSM
+    movi    a3, PS_NSM | PS_PNSM
     or      a2, a2, a3
-    wsr.eps3 a2
+    wsr     a2, SR_EPS(TOP_LEVEL)
     restore_optional a1, GUEST, a2
     l32i    a2, a1, GUEST + REGISTERS_SAR
     wsr.sar a2
     restore_list a1, GUEST, 4, 5, 6, 7, 8, 9, 10, 11
     restore_guest_lcount a1, a0
     s32i    a0, a1, NEEDS_SCRUB
-    wsr.excsave3 a0
-    .irp level, 2, 4, 5, 6, 7
-    scrub   \level, a0
-    .endr
+    for_levels 2, XCHAL_NMILEVEL, scrub, a0
     start_guard duet_resume_end
     restore_list a1, GUEST, 0, 2, 3, 1
-    rfi     3
+    rfi     TOP_LEVEL
     .global duet_resume_end
 duet_resume_end:
     j       duet_leave_broken_off
@@ -140,13 +155,10 @@ duet_leave_saved:
 
 .Lserve:
     reset_optional a3
-    l32i    a3, a1, CPU_ENABLED_AT + 4 * (3 - 1)
-    bany    a2, a3, 1f
-    dispatch 2, isync
-    j       2f
-1:  dispatch 3, isync
-2:  l32i    a4, a1, CPU_ENABLED
-    j       .Lserve_pending
+    .irp level, 6, 5, 4, 3
+    serve_if_pending \level
+    .endr
+    for_mid_levels serve
 
 /*
  * Straight to the thread that a handler has woken. All that the lender needs is in the frame of

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The vectors of the single-OS build, which owns levels 1 to 3 and expects nothing above them. */
+/* The vectors of the single-OS build, which owns the low and mid levels and expects nothing above them. */
 #include "arch/xtensa/interrupt.inc"
+#include "arch/xtensa/vectors.h"
 
 .macro mid_level level
     vector  level\level
@@ -11,13 +12,11 @@
 1:  j       duet_nested_level\level
 .endm
 
-    mid_level 2
-    mid_level 3
+    for_mid_levels mid_level
 
 .macro unexpected_level level
-    .if \level <= XCHAL_NUM_INTLEVELS + XCHAL_HAVE_NMI
     vector  level\level
-    .if \level == XCHAL_DEBUGLEVEL
+    .if XCHAL_HAVE_DEBUG && \level == XCHAL_DEBUGLEVEL
     wsr.excsave1 a1
     j       duet_report_break
     .else
@@ -25,12 +24,9 @@
     sr_read a3, SR_EPC(\level)
     j       .Lunexpected
     .endif
-    .endif
 .endm
 
-    .irp level, 4, 5, 6, 7
-    unexpected_level \level
-    .endr
+    for_high_levels unexpected_level
 
     vector  user
     wsr.excsave1 a1
@@ -46,6 +42,17 @@
     vector  double
     wsr.excsave1 a1
     j       duet_report_double
+
+#if HAS_MEMORY_ERROR_VECTOR
+    vector  memory_error
+    j       .Lmemory_error
+
+    .text
+.Lmemory_error:
+    load_address a1, duet_cpu
+    set_ps  PS_LOCKED, a2
+    call0   duet_memory_error
+#endif
 
     .text
 function duet_world_restore

@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+#include <core-isa.h>
+
 #include <duet/trace.h>
 
 #define DUET_RPMSG_PORT_TRACE(event, length, to) duet_trace_record(DUET_TRACE_##event, length, to)

@@ -33,7 +33,7 @@
 
 /* A timer that has only just fallen due gives a small negative span, and so the shortest. */
 .macro plan_sample span, scratch
-    rsr.ccompare0 \span
+    rsr     \span, SR_CCOMPARE0 + DUET_GUEST_TIMER
     rsr.ccount \scratch
     sub     \span, \span, \scratch
     addi    \span, \span, SHORTEST
@@ -53,6 +53,7 @@
  * Leaves: a3 = where it is to go instead. Changes a1 and a2.
  */
 function duet_long_sampler
+    relay_guest_timer a1
     rsr.interrupt a1
     rsr.intenable a2
     and     a1, a1, a2
@@ -105,11 +106,11 @@ function duet_long_sampler
 
     restore_optional a1, 0, a2
     rsil    a2, DUET_KERNEL_INTLEVEL
-    wsr.eps3 a2
-    restore_sr SR_EPC(3), a1, REGISTERS_PC, a2
+    wsr     a2, SR_EPS(TOP_LEVEL)
+    restore_sr SR_EPC(TOP_LEVEL), a1, REGISTERS_PC, a2
     restore_scratch 0
     addi    a1, a1, REGISTERS_FRAME
-    rfi     3
+    rfi     TOP_LEVEL
 end duet_long_sampler
 
 /* void duet_long_switch(uint32_t **own, uint32_t *other); see switch.h. */
