@@ -71,8 +71,11 @@ def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdi
 
 
 def _test(project: Project, label: str) -> bool:
-    built, verdicts = _build_and_lint(project, with_lint=not label)
-    if built and _attempt(_provide_emulator):
+    # The emulator's build takes up the core that configuring and fetching leave idle.
+    with ThreadPoolExecutor(1) as pool:
+        emulator = pool.submit(_attempt, _provide_emulator)
+        built, verdicts = _build_and_lint(project, with_lint=not label)
+    if built and emulator.result():
         verdicts += project.test(label)
     elif built:
         verdicts.append(Verdict("emulator build", False))

@@ -24,6 +24,8 @@ from .apt import BOOKWORM
 _NAME = "gdb"
 _RELEASE = BOOKWORM  # which has the version that the patch is for
 _PATCH = Path(__file__).with_name("gdb.patch")
+# It decides whether GDB compiles and not what it does, so it is no part of the cache's key.
+_PYTHON_PATCH = _PATCH.with_name("gdb-python.patch")
 _PYTHON = "/usr/bin/python3" if os.path.exists("/usr/bin/python3") else sys.executable
 _TOOLS = ("g++", "make", "patch", "tar")
 _CONFIGURE_OPTIONS = (
@@ -72,7 +74,8 @@ def _build(entry: Path) -> None:
         objects = work / "objects"
         objects.mkdir()
         _run(log, work, ["tar", "--extract", "--no-same-owner", "--file=usr/src/gdb.tar.xz"])
-        _run(log, work / "gdb", ["patch", "-p1", "--force", "--fuzz=0", f"--input={_PATCH}"])
+        for patch in (_PATCH, _PYTHON_PATCH):
+            _run(log, work / "gdb", ["patch", "-p1", "--force", "--fuzz=0", f"--input={patch}"])
         _run(log, objects, ["sh", "../gdb/configure", *_CONFIGURE_OPTIONS])
         _run(log, objects, ["make", f"-j{os.cpu_count()}", "MAKEINFO=true", "all-gdb"])
         shutil.copytree(objects / "gdb/data-directory/python", entry / "python")
