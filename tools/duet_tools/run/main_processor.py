@@ -16,6 +16,7 @@ from pathlib import Path
 from ..binary import arm_elf
 from ..errors import ToolError
 from ..setup import linux_system
+from . import instruction_log
 from .supervisor import STATUS_CONSOLE, Emulator
 
 # mps2-an505 accepts no other size. The windows are the first two megabytes; a loadable
@@ -81,7 +82,7 @@ def emulator(arm: MainProcessor, interconnect: Interconnect, common: Sequence[st
     secure = _check_images(arm)
     arguments = [*common, "-no-reboot", *interconnect.memory_arguments()]
     if arm.trace:
-        arguments += ["-singlestep", "-d", "exec,nochain", "-D", str(arm.trace)]
+        arguments += instruction_log.arguments("qemu-system-arm", arm.trace)
     if arm.normal:
         arguments += ["-device", _loader(arm.normal)]
     if secure.machine == arm_elf.CORTEX_M:

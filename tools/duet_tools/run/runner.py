@@ -19,7 +19,7 @@ from ..debug import mistakes
 from ..debug.program import Program
 from ..debug.reports import Decoder
 from ..errors import ToolError
-from . import keyboard, main_processor
+from . import instruction_log, keyboard, main_processor
 from .console import Line
 from .debugging import Debugging
 from .lookout import Lookout
@@ -212,7 +212,7 @@ def _xtensa_emulator(
     if run.seed is not None:
         command += ["-seed", str(run.seed)]
     if run.trace:
-        command += ["-singlestep", "-d", "exec,nochain", "-D", str(run.trace)]
+        command += instruction_log.arguments(program, run.trace)
     command += ["-chardev", f"socket,id=stub,fd={stub.fileno()}", "-gdb", "chardev:stub"]
     if run.gdb_port is not None:
         command.append("-S")
