@@ -6,7 +6,7 @@ import sys
 
 from duet_tools.check import registers
 from duet_tools.errors import ToolError
-from duet_tools.toolchain import gcc, libraries, opcodes, options, sources
+from duet_tools.toolchain import gcc, libraries, opcodes, options, plugin, sources
 from duet_tools.toolchain.compiler import Compiler
 from sdk_support import ROOT, SdkTest
 
@@ -121,6 +121,31 @@ class CompilerTest(SdkTest):
             image = self.scratch / "all.elf"
             self.assertEqual(registers.violations(image, declared), [])
             self.assertEqual(bool(registers.violations(image, [])), bool(declared))
+
+    def test_cores_share_a_c_library_that_uses_only_what_they_all_have(self):
+        """libgcc is each core's own."""
+        def library(core, name):
+            return (libraries.c(compiler(sources.stock_core(core)), []) / "lib" / name).resolve()
+
+        def instructions(core, name):
+            return set(re.findall(r"\t(mull|quou|minu|sext|clamps)\t", self.succeed(
+                "env", f"{plugin.VARIABLE}={plugin.of_board('xls-virt')}",
+                "xtensa-lx106-elf-objdump", "-d", library(core, name),
+            )))
+
+        for cores in (["de212", "sample_controller", "dc232b"], ["dsp3400", "lx106"]):
+            self.assertEqual(len({library(core, "libc.a") for core in cores}), 1)
+        self.assertEqual(instructions("de212", "libc.a"), {"mull", "quou", "minu", "sext"})
+        self.assertEqual(instructions("lx106", "libc.a"), set())
+        self.assertEqual(instructions("lx106", "libgcc.a"), {"mull"})
+        self.assertFalse(instructions("dsp3400", "libgcc.a") & {"mull", "quou"})
+
+    def test_compiler_that_uses_what_the_core_lacks_is_refused(self):
+        tool = compiler(sources.stock_core("dsp3400"))
+        tool.check(tool.flags([]))
+        # Without the plug-in it makes code for the lx106, as a GCC before 13 does with it.
+        with self.assertRaisesRegex(ToolError, "uses mull, which the core lacks"):
+            tool.check([])
 
     def test_hosts_own_compiler_is_taken_if_it_is_new_enough(self):
         for name, version in (("gcc", "(Debian 14.2.0-1) 14.2.0"), ("as", "(Debian) 2.44")):

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import ToolError
-from . import gcc, libraries, options
+from . import gcc, libraries, options, sources
 from .compiler import Compiler
 
 _BOARD_FILES = ("core-isa.h", "xtensa-modules.c")
@@ -34,7 +34,9 @@ def _describe(arguments: argparse.Namespace) -> None:
 
     inputs = (folder / name for board in boards for folder in board for name in _BOARD_FILES)
     _answer("inputs", (path for path in inputs if path.is_file()))
-    _answer("flags", compiler.flags(arguments.registers))
+    flags = compiler.flags(arguments.registers)
+    compiler.check(flags)
+    _answer("flags", flags)
     _answer("plugin", [] if compiler.knows_core else [compiler.plugin(arguments.registers)])
     _answer("c_library", [libraries.c(compiler, arguments.registers)])
     _answer("cxx_library", [libraries.cxx(compiler)] if arguments.cxx else [])
@@ -44,6 +46,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="duet-toolchain")
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser("gcc", help="get the default compiler")
+    stock = commands.add_parser("stock", help="get the core-isa.h of one of QEMU's cores")
+    stock.add_argument("core", choices=sources.STOCK_CORES)
     core = commands.add_parser("core", help="get the flags and the libraries for a core")
     core.add_argument("--compiler", type=Path, required=True)
     core.add_argument("--archiver", type=Path, required=True)
@@ -60,6 +64,8 @@ def main() -> int:
     try:
         if arguments.command == "gcc":
             _answer("compiler", [gcc.provide()])
+        elif arguments.command == "stock":
+            _answer("stock_headers", [sources.stock_core(arguments.core)])
         else:
             _describe(arguments)
     except ToolError as error:

@@ -2,7 +2,7 @@
 """Finds a GCC that can be told about a core.
 
 From GCC 13 and binutils 2.40 on, the tools load a core's description from a plug-in, so Debian's
-build for the lx106 serves any core. Where the host's is older, Debian 13's is unpacked into the
+build for the lx106 serves any core. Unless the host has 13.3 or later, Debian 13's is put in the
 cache with the libraries that it needs, and its programs are pointed at their loader. Nothing of
 that release is installed.
 """
@@ -32,7 +32,7 @@ _UNWANTED = (
 def provide() -> Path:
     """Return the compiler's path. The other tools lie beside it. Raises ToolError."""
     installed = shutil.which(NAME)
-    if installed and _version(NAME) >= (13,) and _version("xtensa-lx106-elf-as") >= (2, 40):
+    if installed and _version(NAME) >= (13, 3) and _version("xtensa-lx106-elf-as") >= (2, 40):
         return Path(installed)
     # The programs record where their loader is, so an entry serves only the cache that made it.
     version = cache.key(platform.machine(), str(cache.root()), Path(__file__))

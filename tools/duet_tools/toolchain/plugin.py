@@ -68,5 +68,8 @@ def provide(core: options.Options, abi: str, opcode_table: Path) -> Path:
 
 def of_board(name: str) -> Path:
     """Return the plug-in for the whole core of one of Duet's boards. Raises ToolError."""
-    core = options.read([Path(__file__).resolve().parents[3] / "boards" / "xtensa" / name])
+    folders = [Path(__file__).resolve().parents[3] / "boards" / "xtensa" / name]
+    if name in sources.STOCK_CORES:
+        folders.append(sources.stock_core(name))
+    core = options.read(folders)
     return provide(core, "call0", table(core, None))

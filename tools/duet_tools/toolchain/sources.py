@@ -15,6 +15,11 @@ from ..setup.apt import Apt, Twins
 from . import steps
 
 OPTIONS_HEADER = "duet_core_options.h"
+# QEMU's little-endian cores.
+STOCK_CORES = (
+    "dc232b", "dc233c", "de212", "de233_fpu", "dsp3400", "lx106", "sample_controller",
+    "test_mmuhifi_c3",
+)
 
 _GCC_PARTS = (
     "include", "gcc/tsystem.h", "gcc/DATESTAMP", "libgcc", "libstdc++-v3/config",
@@ -24,7 +29,6 @@ _QEMU_PARTS = (
     "include/hw/xtensa/xtensa-isa.h", "target/xtensa/xtensa-isa-internal.h",
     "target/xtensa/core-de233_fpu/xtensa-modules.c.inc",
 )
-_EMULATED_CORES = ("de233_fpu", "de212", "sample_controller")
 
 
 def gcc() -> Path:
@@ -39,9 +43,17 @@ def picolibc() -> Path:
 def opcodes() -> Path:
     """Return a folder with the opcode table of a core that has every standard option.
 
-    It also holds the register table of each emulated core, as gdb-config-CORE.c.inc.
+    It also holds the register table of each of STOCK_CORES, as gdb-config-CORE.c.inc.
     """
     return _provide("xtensa-opcodes", _fill_opcodes)
+
+
+def stock_core(name: str) -> Path:
+    """Return a folder with what Cadence's tools generated for one of STOCK_CORES, as QEMU has it.
+
+    That is core-isa.h, and the opcode table as xtensa-modules.c.inc.
+    """
+    return opcodes() / name
 
 
 def _provide(name: str, fill: Callable[[Path, Path], None]) -> Path:
@@ -88,6 +100,6 @@ def _fill_opcodes(entry: Path, work: Path) -> None:
     qemu_source.unpack(work / "qemu")
     for part in _QEMU_PARTS:
         shutil.copy(work / "qemu" / part, entry)
-    for core in _EMULATED_CORES:
-        registers = work / f"qemu/target/xtensa/core-{core}/gdb-config.c.inc"
-        shutil.copy(registers, entry / f"gdb-config-{core}.c.inc")
+    for core in STOCK_CORES:
+        shutil.copytree(work / f"qemu/target/xtensa/core-{core}", entry / core)
+        (entry / core / "gdb-config.c.inc").rename(entry / f"gdb-config-{core}.c.inc")
