@@ -13,3 +13,5 @@ foreach(name adoption build_errors third_party)
         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
     set_tests_properties(sdk.${name} PROPERTIES LABELS sdk TIMEOUT 900)
 endforeach()
+# Long tests start first, so that none is left to run alone at the end.
+set_tests_properties(sdk.adoption sdk.build_errors PROPERTIES COST 60)

@@ -45,6 +45,6 @@ target_compile_definitions(toolchain_library_normal PRIVATE LONG_SLEEP)
 foreach(name compiler projects)
     add_test(NAME toolchain.${name} COMMAND "${DUET_PYTHON}" -m unittest --verbose test_${name}.py
         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-    set_tests_properties(toolchain.${name} PROPERTIES LABELS toolchain TIMEOUT 1500
+    set_tests_properties(toolchain.${name} PROPERTIES LABELS toolchain TIMEOUT 1500 COST 100
         ENVIRONMENT "PYTHONPATH=${DUET_ROOT}/tools:${DUET_ROOT}/tests/sdk")
 endforeach()

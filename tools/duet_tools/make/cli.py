@@ -14,6 +14,7 @@ from ..lint import steps
 from ..project import Project, Verdict
 from ..reference import pages
 from ..run import runner
+from ..setup import gdb
 from . import links, sdk
 
 
@@ -71,9 +72,12 @@ def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdi
 
 
 def _test(project: Project, label: str) -> bool:
-    # The emulator's build takes up the core that configuring and fetching leave idle.
+    # Every build has stretches that use one core, which the others fill. A failure of GDB's is
+    # counted by the test that asks for it.
     with ThreadPoolExecutor(1) as pool:
         emulator = pool.submit(_attempt, _provide_emulator)
+        if not label and (project.root / "tests" / "debug").is_dir():
+            pool.submit(_attempt, lambda: bool(gdb.provide()))
         built, verdicts = _build_and_lint(project, with_lint=not label)
     if built and emulator.result():
         verdicts += project.test(label)
