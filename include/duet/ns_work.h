@@ -3,7 +3,7 @@
  * Secure work that the guest causes, done on the guest's time. All of this is for S-World.
  *
  * A service needs none of it, as it runs in the lender. This is for the rest: a doorbell that the
- * guest rings, and a secure thread that works for it.
+ * guest kicks, and a secure thread that works for it.
  */
 #ifndef DUET_NS_WORK_H
 #define DUET_NS_WORK_H
@@ -34,7 +34,7 @@ typedef struct duet_ns_work {
 } duet_ns_work_t;
 
 /**
- * Has every ring of a doorbell start the work, and enables its line. `acknowledge` is a register
+ * Has every kick of a doorbell start the work, and enables its line. `acknowledge` is a register
  * where writing 1 lowers the line, or 0. Any context. Errors: as duet_irq_attach(), and
  * DUET_ERROR_PARAMETER if there is no step.
  */

@@ -44,7 +44,7 @@ typedef struct {
 
     uint32_t version;  /* DUET_REMOTEPROC_VERSION, once requests are heard */
     uint32_t answered; /* the last request that has been carried out */
-    uint32_t state;    /* duet_remoteproc_state_t; the doorbell rings when it changes */
+    uint32_t state;    /* duet_remoteproc_state_t; a kick follows each change */
     char reason[116];  /* for a crash or a refusal */
 } duet_remoteproc_control_t;
 

@@ -24,7 +24,7 @@
 extern "C" {
 #endif
 
-/** The least period, window, budget and polling interval. The most is 2^30 counts. */
+/** The least period, time slot, budget and polling interval. The most is 2^30 counts. */
 #define DUET_SCHEDULE_SHORTEST_US 50
 
 #define DUET_CYCLIC_WINDOWS 16
@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     osPriority_t priority; /* above osPriorityIdle, below osPriorityRealtime7 */
     uint32_t period_us;
-    /* In ascending order, apart, and inside the period. Those that are not needed stay zero. */
+    /* The time slots: in ascending order, apart, and inside the period. Unused ones stay zero. */
     struct {
         uint32_t start_us, length_us;
     } windows[DUET_CYCLIC_WINDOWS];
@@ -67,8 +67,8 @@ typedef struct {
 int duet_schedule_idle(const duet_lender_t *settings);
 
 /**
- * N-World runs in fixed windows and at no other time. The first period begins now, or with the
- * kernel. A service that outlasts a window goes on in idle time, or else in the next window.
+ * N-World runs in fixed time slots and at no other time. The first period begins now, or with the
+ * kernel. A service that outlasts one goes on in idle time, or else in the next.
  */
 int duet_schedule_cyclic(const duet_cyclic_t *settings, const duet_lender_t *lender);
 

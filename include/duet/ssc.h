@@ -18,8 +18,8 @@
  * values freely, so addresses travel as duet_guest_ptr_t, which S-World can follow only through
  * <duet/buffer.h>.
  *
- * A veneer may be called from ring 0 with PS.EXCM clear, also in an ISR. It returns
- * DUET_ERROR_NO_SERVICE if S-World has no such service, and DUET_ERROR_DENIED from another ring.
+ * A veneer may be called from privilege ring 0 with PS.EXCM clear, also in an ISR. It returns
+ * DUET_ERROR_NO_SERVICE if S-World has no such service, and DUET_ERROR_DENIED from any other.
  * A service runs in the thread that called duet_call_ns() and may use the kernel. The guest's own
  * interrupts wait until it returns, unless it is a long service: see <duet/long_service.h>.
  */

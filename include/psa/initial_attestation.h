@@ -3,7 +3,8 @@
  * PSA Initial Attestation, for an image with duet_use_attestation(). The token is that of RFC 9783,
  * and describes the guest that is running.
  *
- * In S-World, call from a thread or from main(). In N-World, call from ring 0. Either may return:
+ * In S-World, call from a thread or from main(). In N-World, call from privilege ring 0. Either may
+ * return:
  *
  * PSA_ERROR_INVALID_ARGUMENT       The challenge has none of the three sizes, or a buffer is not
  * the caller's to use. PSA_ERROR_SERVICE_FAILURE        No guest is running, or duet_guest_check()

@@ -5,7 +5,7 @@
  * is made whole or not at all.
  *
  * In S-World, call from a thread or from main(); a call may wait for the flash. In N-World, call
- * from ring 0. Any function may return:
+ * from privilege ring 0. Any function may return:
  *
  * PSA_ERROR_INVALID_ARGUMENT       `uid` is 0, or a buffer is not the caller's to use.
  * PSA_ERROR_DATA_CORRUPT           Reading: the flash is damaged, altered or an older copy.

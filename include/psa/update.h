@@ -5,7 +5,7 @@
  * states.
  *
  * In S-World, call from a thread or from main(); a call may wait for the flash. In N-World, call
- * from ring 0. Any function may return:
+ * from privilege ring 0. Any function may return:
  *
  * PSA_ERROR_DOES_NOT_EXIST         `component` is not DUET_FWU_GUEST.
  * PSA_ERROR_BAD_STATE              It is not in the state that the function needs; or in S-World,

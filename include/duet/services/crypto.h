@@ -3,8 +3,8 @@
  * The cryptography service. Both worlds call the functions of <psa/crypto.h>; this header adds what
  * S-World needs to share a key. docs/crypto.md has the coverage and the limits.
  *
- * In S-World, call from a thread or from main(), and in N-World from any context in ring 0. In
- * neither, suspend or terminate a thread that is in a call.
+ * In S-World, call from a thread or from main(), and in N-World from any context in kernel mode.
+ * In neither, suspend or terminate a thread that is in a call.
  */
 #ifndef DUET_SERVICES_CRYPTO_H
 #define DUET_SERVICES_CRYPTO_H

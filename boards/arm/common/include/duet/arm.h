@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
  * What an Arm main processor's board offers to bare-metal code in either of its worlds. Each world
- * has its own console, doorbell and shared window behind the same names, so one source file serves
+ * has its own console, doorbell and shared region behind the same names, so one source file serves
  * both worlds and both boards. Nothing here can fail.
  */
 #ifndef DUET_ARM_H
@@ -15,7 +15,7 @@ __attribute__((format(printf, 1, 2))) void duet_arm_print(const char *format, ..
 /* Any context. The processor's name. */
 const char *duet_arm_name(void);
 
-/* From main(), once. The handler runs in interrupt context; rings may merge or be spurious. */
+/* From main(), once. The handler runs in interrupt context; kicks may merge or be spurious. */
 void duet_arm_doorbell_attach(void (*handler)(void));
 
 /* Any context. Interrupts the same world of the Xtensa, after all earlier stores. */
