@@ -5,6 +5,9 @@
  * A buffer passes if it lies wholly inside one region of normal memory that allows the access;
  * peripherals never do. An empty buffer passes at any address. The main processor may change shared
  * memory at any time, so copy in once and check the copy.
+ *
+ * The two copies maintain the cache. A service that uses a checked address itself calls
+ * duet_cache_flush() before and duet_cache_clean() after, from <duet/cache.h>.
  */
 #ifndef DUET_BUFFER_H
 #define DUET_BUFFER_H

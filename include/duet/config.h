@@ -83,7 +83,7 @@
 #ifndef DUET_LINK_STACK_SIZE
 #define DUET_LINK_STACK_SIZE DUET_DEFAULT_STACK_SIZE
 #endif
-#ifndef DUET_RPMSG_CACHED /* 1 calls the cache hooks of <duet/rpmsg.h> */
+#ifndef DUET_RPMSG_CACHED /* 1 calls your cache hooks of <duet/rpmsg.h>, and not Duet's own */
 #define DUET_RPMSG_CACHED 0
 #endif
 

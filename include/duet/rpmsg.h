@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * RPMsg: messages between endpoints, over two rings in shared memory. It needs no RTOS and no
+ * RPMsg: messages between endpoints, over two virtqueues in shared memory. It needs no RTOS and no
  * heap, and runs in either world of any processor. The peer is not trusted.
  *
  * Each function names its calling context:
@@ -21,7 +21,7 @@ extern "C" {
 typedef enum {
     DUET_RPMSG_OK = 0,
     DUET_RPMSG_ERROR_PARAMETER = -1, /* a closed endpoint, a buffer not held, a bad argument */
-    DUET_RPMSG_ERROR_LAYOUT = -2,    /* rings or buffers are misaligned or do not fit */
+    DUET_RPMSG_ERROR_LAYOUT = -2,    /* virtqueues or buffers are misaligned or do not fit */
     DUET_RPMSG_ERROR_DOWN = -3,      /* the link is down */
     DUET_RPMSG_ERROR_FULL = -4,      /* no free buffer; DUET_RPMSG_WRITABLE will follow */
     DUET_RPMSG_ERROR_SIZE = -5,      /* the message or name does not fit; nothing was cut */
@@ -29,7 +29,7 @@ typedef enum {
     DUET_RPMSG_ERROR_IN_USE = -7,    /* the address or the endpoint is taken */
     DUET_RPMSG_ERROR_TIMEOUT = -8,   /* blocking layer only */
     DUET_RPMSG_ERROR_DENIED = -9,    /* the memory or the interrupt is not this link's to use */
-    DUET_RPMSG_ERROR_STALE = -10,    /* the rings belong to an earlier session; restart the peer */
+    DUET_RPMSG_ERROR_STALE = -10,    /* the peer runs an earlier session; restart it */
 } duet_rpmsg_status_t;
 
 typedef enum {
@@ -70,16 +70,16 @@ typedef void duet_rpmsg_event_fn(duet_rpmsg_endpoint_t *endpoint, duet_rpmsg_eve
 typedef struct {
     duet_rpmsg_role_t role;
 
-    /* The shared window, aligned to 16 and to `align`. Rings and buffers must lie inside it. */
+    /* The shared region, aligned to 16 and to `align`. It holds the virtqueues and buffers. */
     void *memory;
     uint32_t memory_size;
-    uint64_t host_address;   /* the window's address in descriptors: the host's physical one */
+    uint64_t host_address;   /* the region's address in descriptors: the host's physical one */
     uint32_t remote_address; /* its address in the resource table: the remote's own */
 
     /*
-     * The resource table, inside the window or not; NULL with RPMsg-Lite. If it has no RPMsg
+     * The resource table, inside the region or not; NULL with RPMsg-Lite. If it has no RPMsg
      * entry, the library replaces it with one that describes the layout below. A remote takes its
-     * rings from the table; a host never does.
+     * virtqueues from the table; a host never does.
      */
     void *table;
     uint32_t table_size;
@@ -88,11 +88,11 @@ typedef struct {
     uint32_t buffer_offset; /* host only: 2 * buffer_count buffers */
     uint32_t buffer_size;   /* host only: with the header, a multiple of 4 */
     uint32_t buffer_count;  /* each way, a power of two; the most that a remote accepts */
-    uint32_t align;         /* of the rings, a power of two; at least 16 for RPMsg-Lite */
+    uint32_t align;         /* of the virtqueues, a power of two; 16 or more for RPMsg-Lite */
     uint16_t *notes;        /* private memory for DUET_RPMSG_NOTES(buffer_count) elements */
 
     /*
-     * Interrupts the peer about ring 0 or 1. A mailbox that carries a word should send
+     * Interrupts the peer about virtqueue 0 or 1. A mailbox that carries a word should send
      * duet_rpmsg_notify_id(). Called in any context; must never block.
      */
     void (*kick)(duet_rpmsg_link_t *link, unsigned ring);
@@ -104,11 +104,18 @@ typedef struct {
     /* Optional: hears of announcements that no endpoint takes, and may open one in answer. */
     void (*announced)(duet_rpmsg_link_t *link, const char *name, uint32_t address, bool created);
     void *context; /* the application's */
+
+    /*
+     * The peer is this core's other world, and sees memory through the same cache. Otherwise a link
+     * in a cached region of the board is maintained, and `align`, `buffer_offset` and `buffer_size`
+     * must be multiples of the cache's line.
+     */
+    bool same_core;
 } duet_rpmsg_config_t;
 
 #define DUET_RPMSG_NOTES(count) (2U * (count))
 
-/* The usual layout of a window: table, ring 0, ring 1, buffers. */
+/* The usual layout of a shared region: table, virtqueue 0, virtqueue 1, buffers. */
 #define DUET_RPMSG_RING_OFFSET(ring, count, align)                      \
     (DUET_RPMSG_ROUND_UP((uint32_t)sizeof(duet_rpmsg_table_t), align) + \
      (ring)*DUET_RPMSG_ROUND_UP(DUET_RPMSG_RING_SIZE(count, align), align))
@@ -126,7 +133,7 @@ typedef struct {
 typedef struct {
     uint32_t dropped;   /* messages to an address with no endpoint */
     uint32_t malformed; /* messages with an impossible length, and bad announcements */
-    uint32_t faults;    /* bad indices, descriptors or rings; each keeps or takes the link down */
+    uint32_t faults;    /* bad indices, descriptors or virtqueues; each takes the link down */
     uint32_t downs;     /* times that the link went down */
     uint32_t full;      /* sends that found no free buffer */
 } duet_rpmsg_counters_t;
@@ -179,7 +186,7 @@ struct duet_rpmsg_link {
     duet_rpmsg_buffer_t message; /* the one being delivered */
     duet_rpmsg_endpoint_t *walk;
     uint32_t address_high;
-    /* The last place where a header fits in the window: its offset, and its two addresses. */
+    /* The last place where a header fits in the region: its offset, and its two addresses. */
     uint32_t last_offset;
     uint32_t last_address;
     uint8_t *last_header;
@@ -193,6 +200,7 @@ struct duet_rpmsg_link {
     bool peer_is_duet;
     bool peer_binds_late;
     bool always_kick; /* for a message, though the peer asks for none */
+    bool cached;      /* the port maintains the cache for it */
     duet_rpmsg_counters_t counters;
     duet_rpmsg_endpoint_t name_service; /* always the last in the list */
     duet_rpmsg_device_t no_device;      /* stands in for the table's entry until one is found */
@@ -209,14 +217,14 @@ duet_rpmsg_status_t duet_rpmsg_start(duet_rpmsg_link_t *link, const duet_rpmsg_c
 void duet_rpmsg_stop(duet_rpmsg_link_t *link);
 
 /*
- * Takes the link down, to begin again from clean rings. A Duet peer goes along with that. Any other
- * has to be restarted, unless no message has passed yet. Any context.
+ * Takes the link down, to begin again from clean virtqueues. A Duet peer goes along with that. Any
+ * other has to be restarted, unless no message has passed yet. Any context.
  */
 void duet_rpmsg_reset(duet_rpmsg_link_t *link);
 
 /*
  * Tells a DUET_RPMSG_PLAIN_HOST that its remote has been halted, or has not begun to run, and
- * clears the rings. Start the remote once the link is up again. Control.
+ * clears the virtqueues. Start the remote once the link is up again. Control.
  */
 void duet_rpmsg_forget_remote(duet_rpmsg_link_t *link);
 
@@ -234,7 +242,7 @@ bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget);
  */
 bool duet_rpmsg_needs_polling(const duet_rpmsg_link_t *link);
 
-/* What the resource table calls ring 0 or 1; without a table, `ring` itself. Any context. */
+/* What the resource table calls virtqueue 0 or 1; without a table, `ring` itself. Any context. */
 uint32_t duet_rpmsg_notify_id(duet_rpmsg_link_t *link, unsigned ring);
 
 /* Whether a session is in progress. Any context. */
@@ -247,8 +255,8 @@ static inline bool duet_rpmsg_is_up(const duet_rpmsg_link_t *link)
  * Returns OK if the link is up, or else what the last duet_rpmsg_poll() found in its way:
  *   DOWN    the peer has not got far enough, or the link is stopped
  *   IN_USE  a buffer is still held or acquired
- *   LAYOUT  the host's rings or features are not acceptable
- *   STALE   the peer runs on the rings of an earlier session
+ *   LAYOUT  the host's virtqueues or features are not acceptable
+ *   STALE   the peer runs on the virtqueues of an earlier session
  * Any context.
  */
 static inline duet_rpmsg_status_t duet_rpmsg_diagnose(const duet_rpmsg_link_t *link)
@@ -311,6 +319,7 @@ duet_rpmsg_status_t duet_rpmsg_release(duet_rpmsg_link_t *link, duet_rpmsg_buffe
 
 /*
  * Cache hooks, which the application supplies if it builds the library with DUET_RPMSG_CACHED=1.
+ * Duet's own images need none for the regions that their board lists as cached.
  * Each acts on every line that the range touches and has finished when it returns. Any context.
  */
 void duet_rpmsg_cache_clean(duet_rpmsg_link_t *link, const volatile void *start, size_t size);

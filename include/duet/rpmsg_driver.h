@@ -52,8 +52,8 @@ duet_rpmsg_status_t duet_rpmsg_driver_start(duet_rpmsg_driver_t *driver,
 /*
  * The same for S-World's link to the guest, of which there is one. It has no thread and no share:
  * its callbacks run inside duet_call_ns(), on the caller's stack and in the guest's time. Whenever
- * the guest ends, the link goes down and its window is wiped. Errors: also DENIED unless S-World is
- * the host and the guest itself could write all of the window and the table; IN_USE for a second
+ * the guest ends, the link goes down and its region is wiped. Errors: also DENIED unless S-World is
+ * the host and the guest itself could write all of the region and the table; IN_USE for a second
  * link.
  */
 duet_rpmsg_status_t duet_rpmsg_driver_start_for_guest(duet_rpmsg_driver_t *driver,
@@ -61,7 +61,7 @@ duet_rpmsg_status_t duet_rpmsg_driver_start_for_guest(duet_rpmsg_driver_t *drive
 
 /*
  * Keeps a driver's link, with its interrupts and callbacks, to `percent` of the time, however often
- * the peer rings. Beyond that the doorbell is masked and messages wait; none is lost. 100 sets no
+ * the peer kicks. Beyond that the doorbell is masked and messages wait; none is lost. 100 sets no
  * limit. S-World's link to the guest is limited by the guest's schedule instead. Any context.
  * Errors: PARAMETER unless it is from 1 to 100.
  */

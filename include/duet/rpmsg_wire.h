@@ -49,7 +49,7 @@ typedef struct {
 
 #define DUET_RPMSG_NO_KICK 1U
 
-/* Begins both lists of a ring. */
+/* Begins both lists of a virtqueue. */
 typedef struct {
     uint16_t flags;
     uint16_t index;
@@ -114,7 +114,7 @@ typedef struct {
     duet_rpmsg_device_t device;
 } duet_rpmsg_table_t;
 
-/* Initialises a duet_rpmsg_device_t. A ring address of DUET_RPMSG_ANY leaves it to the host. */
+/* Initialises a duet_rpmsg_device_t. An address of DUET_RPMSG_ANY leaves it to the host. */
 #define DUET_RPMSG_DEVICE(ring0, ring1, count, align)                                   \
     {                                                                                   \
         .type = DUET_RPMSG_RESOURCE_DEVICE, .id = DUET_RPMSG_DEVICE_ID, .notify_id = 2, \

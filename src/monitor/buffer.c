@@ -4,6 +4,7 @@
 
 #include <duet/board.h>
 #include <duet/buffer.h>
+#include <duet/cache.h>
 
 #include "range.h"
 
@@ -37,10 +38,21 @@ bool duet_guest_allows(uint32_t address, uint32_t size, uint32_t writing)
 int duet_guest_copy(void *destination, const void *source, uint32_t size, uint32_t writing)
 {
     if (size) {
-        if (!duet_guest_allows((uintptr_t)(writing ? destination : source), size, writing)) {
+        const void *guests = writing ? destination : source;
+        bool is_cached = duet_cache_covers(guests, size);
+
+        if (!duet_guest_allows((uintptr_t)guests, size, writing)) {
             return DUET_ERROR_DENIED;
         }
+        /* Another master may have written these bytes, or others in the same lines. */
+        if (is_cached) {
+            duet_cache_flush(guests, size);
+        }
         memcpy(destination, source, size);
+        /* Or the guest could drop the lines, and bring back what has been overwritten. */
+        if (is_cached && writing) {
+            duet_cache_clean(guests, size);
+        }
     }
     /* Even across whole-program optimisation, later uses read the copy and not the source. */
     __asm__ volatile("" ::: "memory");

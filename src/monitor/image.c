@@ -3,8 +3,10 @@
 
 #include <string.h>
 
+#include <cache_instructions.h>
 #include <duet/board.h>
 
+#include "arch/xtensa/cache.h"
 #include "arch/xtensa/port.h"
 #include "image_header.h"
 #include "verify.h"
@@ -55,6 +57,8 @@ const char *duet_image_load_from(const uint8_t *store, uint32_t store_size,
     uint32_t *ram = (uint32_t *)DUET_GUEST_RAM_BASE;
     struct duet_image_header header;
 
+    /* Another master may have written the store. */
+    duet_port_cache_reclaim();
     zero_words(ram, ram + DUET_GUEST_RAM_SIZE / sizeof *ram);
     memcpy(&header, store, sizeof header);
 
@@ -70,7 +74,10 @@ const char *duet_image_load_from(const uint8_t *store, uint32_t store_size,
 
     memcpy(loaded, store, size);
     memcpy(loaded, &header, sizeof header);
-    __asm__ volatile("memw; isync" ::: "memory");
+    /* From here on a load and a fetch find the same bytes: those in memory. */
+    duet_port_cache_reclaim();
+    CACHE_ORDER_DATA();
+    CACHE_ORDER_CODE();
     *image = (duet_guest_image_t){loaded, size, store + size, store_size - size};
     return duet_image_verify_loaded(image);
 }

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "arch/xtensa/cache.h"
 #include "backoff.h"
 #include "entry/entry.h"
 #include "guard.h"
@@ -67,9 +68,11 @@ static void announce(duet_guest_event_t event)
     duet_port_unlock_thread();
     duet_board_guest_reset();
     SR_WRITE(SR_INTCLEAR, UINT32_MAX); /* S-World's lines are level-triggered. */
+    duet_port_cache_reclaim();         /* No line of the old run lands on what a hook writes, */
     for (const duet_guest_hook_t *hook = duet_guest_hooks; hook < duet_guest_hooks_end; hook++) {
         (*hook)(event);
     }
+    duet_port_cache_reclaim(); /* and the next run cannot undo that by dropping a line. */
 }
 
 static void record_end(int outcome, uint32_t cause, uint32_t address, const char *reason)

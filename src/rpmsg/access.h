@@ -17,6 +17,14 @@
 #define DUET_RPMSG_CACHED 0
 #endif
 
+/* A port that knows its data cache defines these. The application's hooks replace them. */
+#ifndef DUET_RPMSG_PORT_CACHE_LINE
+#define DUET_RPMSG_PORT_CACHE_LINE                    0U
+#define DUET_RPMSG_PORT_CACHE_COVERS(start, size)     false
+#define DUET_RPMSG_PORT_CACHE_CLEAN(start, size)      ((void)0)
+#define DUET_RPMSG_PORT_CACHE_INVALIDATE(start, size) ((void)0)
+#endif
+
 #define LIKELY(condition)   __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
@@ -49,10 +57,24 @@ INLINE bool apart(bool condition)
     return condition;
 }
 
+/* Whether the port maintains the cache for this link. */
+INLINE bool port_caches(const duet_rpmsg_link_t *link)
+{
+    return !DUET_RPMSG_CACHED && DUET_RPMSG_PORT_CACHE_LINE != 0 && link->cached;
+}
+
+/* Whether a part that begins here would share a line with the one before, which the peer writes. */
+INLINE bool splits_line(const duet_rpmsg_link_t *link, uintptr_t start)
+{
+    return port_caches(link) && (start & (DUET_RPMSG_PORT_CACHE_LINE - 1U)) != 0;
+}
+
 INLINE void cache_clean(duet_rpmsg_link_t *link, const volatile void *start, size_t size)
 {
     if (DUET_RPMSG_CACHED) {
         duet_rpmsg_cache_clean(link, start, size);
+    } else if (port_caches(link)) {
+        DUET_RPMSG_PORT_CACHE_CLEAN(start, size);
     }
 }
 
@@ -60,6 +82,8 @@ INLINE void cache_invalidate(duet_rpmsg_link_t *link, const volatile void *start
 {
     if (DUET_RPMSG_CACHED) {
         duet_rpmsg_cache_invalidate(link, start, size);
+    } else if (port_caches(link)) {
+        DUET_RPMSG_PORT_CACHE_INVALIDATE(start, size);
     }
 }
 

@@ -37,11 +37,16 @@ duet_rpmsg_status_t duet_rpmsg_init_link(duet_rpmsg_link_t *link, const duet_rpm
     link->last_offset = (config->memory_size - DUET_RPMSG_HEADER_SIZE) & ~3U;
     link->last_address = (uint32_t)config->host_address + link->last_offset;
     link->last_header = (uint8_t *)config->memory + link->last_offset;
+    if (!config->same_core && (DUET_RPMSG_PORT_CACHE_COVERS(config->memory, config->memory_size) ||
+                               DUET_RPMSG_PORT_CACHE_COVERS(config->table, config->table_size))) {
+        link->cached = true;
+    }
     link->rx.notes = config->notes;
     link->tx.notes = config->notes + config->buffer_count;
     if (config->role == DUET_RPMSG_REMOTE) {
         link->rx.ring = 1;
-    } else if (buffers_are_sound(config)) {
+    } else if (buffers_are_sound(config) &&
+               !splits_line(link, config->buffer_offset | config->buffer_size)) {
         link->tx.ring = 1;
         link->buffer_size = config->buffer_size;
         if (config->role == DUET_RPMSG_HOST) {

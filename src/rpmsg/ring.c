@@ -30,7 +30,7 @@ bool duet_rpmsg_attach_rings(duet_rpmsg_link_t *link,
         uintptr_t stray = (count & (count - 1)) | ((align | base) & (align - 1)) | base % 16;
 
         if (stray != 0 || count - 1 >= config->buffer_count || align < 4 ||
-            !window_holds(config, offset, size)) {
+            splits_line(link, align) || !window_holds(config, offset, size)) {
             return false;
         }
         void *avail = (void *)(base + count * sizeof(duet_rpmsg_descriptor_t));

@@ -118,7 +118,8 @@ static inline ring_result_t ring_locate(duet_rpmsg_link_t *link, const duet_rpms
         return RING_FAULT;
     }
     uint32_t room = descriptor->length - DUET_RPMSG_HEADER_SIZE;
-    if (UNLIKELY(room > behind) || UNLIKELY(behind % 4 != 0)) {
+    if (UNLIKELY(room > behind) || UNLIKELY(behind % 4 != 0) ||
+        UNLIKELY(splits_line(link, (uintptr_t)link->last_header - behind))) {
         return RING_FAULT;
     }
     buffer->data = link->last_header - behind;

@@ -13,7 +13,7 @@ void duet_rpmsg_write_status(duet_rpmsg_link_t *link, uint32_t keep, uint32_t se
 
 INLINE const volatile duet_rpmsg_device_t *table_device(duet_rpmsg_link_t *link)
 {
-    if (DUET_RPMSG_CACHED && link->device != &link->no_device) {
+    if ((DUET_RPMSG_CACHED || port_caches(link)) && link->device != &link->no_device) {
         cache_invalidate(link, link->device, sizeof *link->device);
     }
     return link->device;

@@ -208,11 +208,19 @@ duet_rpmsg_status_t duet_rpmsg_send_to(duet_rpmsg_endpoint_t *endpoint, uint32_t
     return publish(link, &loan);
 }
 
+/* A receiver may have worked in place, and a dirty line would land on the peer's next message. */
+INLINE void clean_received(duet_rpmsg_link_t *link, const duet_rpmsg_buffer_t *message)
+{
+    cache_clean(link, message->data,
+                message->length < message->room ? message->length : message->room);
+}
+
 duet_rpmsg_status_t duet_rpmsg_release(duet_rpmsg_link_t *link, duet_rpmsg_buffer_t *message)
 {
     if (!duet_rpmsg_has_lent(link, message, &link->rx)) {
         return DUET_RPMSG_ERROR_PARAMETER;
     }
+    clean_received(link, message);
     message->data = NULL;
     if (!hand_over(link, &link->rx, message, true)) {
         link->rx.notes[message->id] = NOTE_PEER;
@@ -277,6 +285,7 @@ bool duet_rpmsg_poll(duet_rpmsg_link_t *link, unsigned budget)
         }
         deliver(link, &link->message);
         if (LIKELY(link->message.data != NULL)) {
+            clean_received(link, &link->message);
             (void)hand_over(link, &link->rx, &link->message, false);
         }
         if (LIKELY(!ring_has_more(link, &link->rx))) {

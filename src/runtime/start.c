@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "arch/xtensa/cache.h"
 #include "arch/xtensa/locals.h"
 #include "arch/xtensa/port.h"
 
@@ -34,6 +35,7 @@ __attribute__((noreturn)) void duet_libc_start(void)
     memset(duet_cpu_start, 0, distance(duet_cpu_start, duet_main_stack_limit));
     memset(duet_main_stack_top, 0, distance(duet_main_stack_top, duet_bss_end));
     duet_port_start();
+    duet_port_cache_start();
     if (duet_locals_start) {
         duet_locals_start();
     }

@@ -89,7 +89,7 @@
 enum {
     CACHE_POLICIES = 0 DUET_MEMORY_MAP(CACHE_POLICY_BIT),
     CACHE_IS_USED = (CACHE_POLICIES & ~(1 << DUET_CACHE_NONE)) != 0,
-    CACHE_MAY_BE_DIRTY = CACHE_WRITES_BACK && (CACHE_POLICIES & 1 << DUET_CACHE_WRITE_BACK),
+    CACHE_MAY_BE_DIRTY = CACHE_WRITES_BACK & CACHE_POLICIES >> DUET_CACHE_WRITE_BACK,
 };
 
 #if DUET_HAS_CACHES
@@ -116,7 +116,7 @@ static inline void duet_port_cache_reclaim(void)
 
 #endif
 
-/* Turns a single OS's caches on. Runs once, before its variables are set up. */
+/* Turns a single OS's caches on. Runs once, before any constructor and any interrupt. */
 #if DUET_HAS_CACHES && defined(DUET_WORLD_SINGLE)
 void duet_port_cache_start(void);
 #else

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The first instructions of every image: the reset vector, or a guest's entry point. */
+#include "cache.inc"
 #include "context.inc"
 #include "debug.inc"
 
@@ -43,6 +44,7 @@ end duet_reset
     movi    a2, ATOMCTL_DEFAULT
     wsr.atomctl a2
 #endif
+    cache_reset a2, a3
     movi    a1, duet_main_stack_top
     set_ps  PS_UM|PS_LOCKED, a2
 #ifdef __XTENSA_WINDOWED_ABI__

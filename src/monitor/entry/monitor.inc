@@ -4,6 +4,7 @@
 #include <duet/board.h>
 #include <duet_board.inc>
 
+#include "arch/xtensa/cache.inc"
 #include "arch/xtensa/debug.inc"
 #include "arch/xtensa/interrupt.inc"
 #include "arch/xtensa/vectors.h"
@@ -40,6 +41,7 @@
  */
 .macro disarm_guest zero, cpu
     disarm_breakpoints \zero
+    cache_disarm \zero
 #if UNDECLARED_LOOPS
     undeclared_begin
     xsr.lcount \zero

@@ -3,6 +3,7 @@
  * Copies the console to remoteproc's trace buffer, which Linux reads up to its first NUL. The last
  * byte stays NUL. Once the rest is full, new text replaces the oldest from the start again.
  */
+#include <duet/cache.h>
 #include <duet_links.h>
 #include <duet_rpmsg_port.h>
 
@@ -18,6 +19,12 @@ void log_putc(char c) __asm__("__wrap_duet_board_putc");
 
 static uint32_t next;
 
+static void put(uint32_t at, char c)
+{
+    LOG[at] = c;
+    duet_cache_clean(&LOG[at], 1);
+}
+
 /* After a crash the host keeps the log, and this run's text follows the last one's. */
 __attribute__((constructor(101))) static void find_end(void)
 {
@@ -25,7 +32,7 @@ __attribute__((constructor(101))) static void find_end(void)
         next++;
     }
     next %= ROOM;
-    LOG[ROOM] = '\0';
+    put(ROOM, '\0');
 }
 
 void log_putc(char c)
@@ -35,10 +42,10 @@ void log_putc(char c)
         return;
     }
     uintptr_t lock = duet_rpmsg_port_lock();
-    LOG[next] = c;
+    put(next, c);
     next = next + 1 == ROOM ? 0 : next + 1;
     if (LOG[next] != '\0') {
-        LOG[next] = SEAM;
+        put(next, SEAM);
     }
     duet_rpmsg_port_unlock(lock);
 }

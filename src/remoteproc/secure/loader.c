@@ -4,6 +4,7 @@
  * read here, and either value of it is allowed. The monitor copies the image out of the staging
  * area before it verifies it, in the guest's own time.
  */
+#include <duet/cache.h>
 #include <duet/kernel.h>
 #include <duet/monitor.h>
 #include <duet/remoteproc.h>
@@ -11,6 +12,14 @@
 
 #define CONTROL ((volatile duet_remoteproc_control_t *)DUET_LINK_ARM_CONTROL)
 #define PERIOD  ((DUET_REMOTEPROC_PERIOD_MS * DUET_TICK_HZ + 999U) / 1000U)
+
+#define CHECK_LINES(name, base, size, kind)                                                       \
+    _Static_assert(DUET_##name##_CACHING == 0 || DUET_LINK_ARM_CONTROL - (base) + 0U >= (size) || \
+                       (DUET_LINK_ARM_CONTROL | offsetof(duet_remoteproc_control_t, version)) %   \
+                               DUET_CACHE_LINE ==                                                 \
+                           0,                                                                     \
+                   "remoteproc's control block is cached, and its two halves share a line");
+DUET_MEMORY_MAP(CHECK_LINES)
 
 /* The request has not taken effect yet. */
 #define PENDING UINT32_MAX
@@ -34,6 +43,18 @@ static uint32_t outcome(bool run, const duet_guest_info_t *then, const duet_gues
     return finished ? DUET_REMOTEPROC_EXITED : DUET_REMOTEPROC_CRASHED;
 }
 
+static uint32_t read_request(void)
+{
+    duet_cache_flush(&CONTROL->request, sizeof CONTROL->request);
+    return duet_device_read((uintptr_t)&CONTROL->request);
+}
+
+static void publish(volatile uint32_t *word, uint32_t value)
+{
+    duet_device_write((uintptr_t)word, value);
+    duet_cache_clean(word, sizeof *word);
+}
+
 static void answer(uint32_t request, uint32_t state, const char *reason)
 {
     size_t length = 0;
@@ -43,9 +64,10 @@ static void answer(uint32_t request, uint32_t state, const char *reason)
         CONTROL->reason[length] = reason[length];
     }
     CONTROL->reason[length] = '\0';
-    duet_device_write((uintptr_t)&CONTROL->state, state);
-    duet_device_write((uintptr_t)&CONTROL->answered, request);
-    duet_device_write((uintptr_t)&CONTROL->version, DUET_REMOTEPROC_VERSION);
+    duet_cache_clean(CONTROL->reason, length + 1);
+    publish(&CONTROL->state, state);
+    publish(&CONTROL->answered, request);
+    publish(&CONTROL->version, DUET_REMOTEPROC_VERSION);
     duet_device_write(DUET_LINK_ARM_NORMAL_DOORBELL, 1);
 }
 
@@ -70,16 +92,16 @@ static void follow(uint32_t request, bool run)
             answer(request, state, now.last_end.reason);
             told = state;
         }
-    } while (CONTROL->request == request);
+    } while (read_request() == request);
 }
 
 static void serve(void *argument)
 {
     (void)argument;
     /* Whatever is there at first was not asked of this S-World. */
-    follow(CONTROL->request, false);
+    follow(read_request(), false);
     for (;;) {
-        uint32_t request = duet_device_read((uintptr_t)&CONTROL->request);
+        uint32_t request = read_request();
         follow(request, request % 2 != 0);
     }
 }

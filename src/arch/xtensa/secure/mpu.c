@@ -71,7 +71,7 @@ _Static_assert((0LL <= DUET_SECURE_SEGMENTS(SEGMENT_IN_ORDER) 1LL << 32),
                        "region " #name " holds the secure image, and must be of a secure kind"); \
     }
 
-void duet_port_lock_mpu(void)
+__attribute__((cold)) void duet_port_lock_mpu(void)
 {
     DUET_MEMORY_MAP(CHECK_REGION)
 

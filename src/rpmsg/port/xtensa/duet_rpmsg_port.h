@@ -9,6 +9,8 @@
 
 #include <duet/trace.h>
 
+#include "duet_rpmsg_cache.h"
+
 #define DUET_RPMSG_PORT_TRACE(event, length, to) duet_trace_record(DUET_TRACE_##event, length, to)
 
 static inline uintptr_t duet_rpmsg_port_lock(void)

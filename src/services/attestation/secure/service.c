@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include <duet/buffer.h>
+#include <duet/cache.h>
 #include <duet/long_service.h>
 
 #include "../abi.h"
@@ -138,11 +139,17 @@ DUET_LONG_SERVICE(duet_get_token, duet_guest_ptr_t challenge, uint32_t challenge
         return PSA_ERROR_INVALID_ARGUMENT;
     }
 
+    const uint8_t *from = (const uint8_t *)(uintptr_t)challenge.address;
+    uint8_t *to = (uint8_t *)(uintptr_t)token.address;
+
+    duet_cache_flush(from, challenge_size);
+    duet_cache_flush(to, room);
+
     /* The guest can keep this parked for ever, so it must not hold secure threads' memory. */
     bool began = duet_crypto_begin_guest_work();
-    psa_status_t status = attest(CLIENT_GUEST, (const uint8_t *)(uintptr_t)challenge.address,
-                                 challenge_size, (uint8_t *)(uintptr_t)token.address, room, &size);
+    psa_status_t status = attest(CLIENT_GUEST, from, challenge_size, to, room, &size);
 
+    duet_cache_clean(to, room);
     if (began) {
         duet_crypto_end_guest_work();
     }

@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The two ways into the store. Which space a request reaches depends on the way alone. */
 #include <duet/buffer.h>
+#include <duet/cache.h>
 #include <duet/long_service.h>
 
 #include "services/device/ahead.h"
 #include "store.h"
 
-_Static_assert(sizeof(struct duet_storage_request) == 40, "the layout that guests were built with");
+_Static_assert(sizeof(struct duet_storage_request) == 40 ||
+                   sizeof(void *) > 4 /* the host's tests */,
+               "the layout that guests were built with");
 
 DUET_SSC(duet_storage, DUET_SSC_STORAGE, duet_guest_ptr_t);
 
@@ -45,11 +48,14 @@ DUET_LONG_SERVICE(duet_storage, duet_guest_ptr_t address)
         return PSA_ERROR_INVALID_ARGUMENT;
     }
     request.reply = &reply;
+    duet_cache_flush(request.input, request.input ? request.size : 0);
+    duet_cache_flush(request.output, request.output ? request.size : 0);
     duet_flash_erase_ahead(duet_store_will_erase, &request);
 
     psa_status_t status =
         duet_store_run(request.is_protected ? DUET_SPACE_GUEST_PS : DUET_SPACE_GUEST_ITS, &request);
 
+    duet_cache_clean(request.output, request.output ? request.size : 0);
     if (status == PSA_SUCCESS) {
         duet_copy_to_guest(reply_to, &reply, reply_size);
     }

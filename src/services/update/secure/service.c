@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* The two ways into the update, and its watch on the guest. */
 #include <duet/buffer.h>
+#include <duet/cache.h>
 #include <duet/long_service.h>
 #include <duet/monitor.h>
 
@@ -29,8 +30,13 @@ DUET_LONG_SERVICE(duet_update, uint32_t function, uint32_t component, uint32_t v
                                       : !duet_guest_can_read(data, size)) {
         return PSA_ERROR_INVALID_ARGUMENT;
     }
+    duet_cache_flush(request.data, size);
     duet_flash_erase_ahead(duet_update_will_erase, &request);
-    return duet_update_run(&request);
+
+    psa_status_t status = duet_update_run(&request);
+
+    duet_cache_clean(request.data, function == DUET_UPDATE_QUERY ? size : 0);
+    return status;
 }
 
 static void follow_guest(duet_guest_event_t event)
