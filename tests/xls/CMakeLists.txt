@@ -1,22 +1,33 @@
 # SPDX-License-Identifier: Apache-2.0
 #
-# Tests of the emulator. The programs use nothing of Duet, so they check the model and not the
-# firmware. docs/xls.md says which program checks what.
+# Tests of the emulator. The programs use nothing of Duet but a board's core-isa.h, so they check the
+# model and not the firmware. docs/xls.md says which program checks what.
 
 set(harness "${CMAKE_CURRENT_SOURCE_DIR}/harness")
 
-add_library(xls_harness OBJECT harness/start.S harness/harness.c)
-target_include_directories(xls_harness PUBLIC harness)
-target_compile_options(xls_harness PUBLIC
-    -O2 -g -ffreestanding -Wall -Wextra -Wconversion -Werror)
-# The programs fix where each instruction lies, so a loop's body may not be aligned for speed.
-target_compile_options(xls_harness PUBLIC -Wa,--no-warn)
-target_link_options(xls_harness INTERFACE -nostdlib -Wl,--no-relax "-T${harness}/link.ld")
+function(xls_harness target board)
+    add_library(${target} OBJECT harness/start.S harness/harness.c)
+    duet_use_core(${target} BOARD ${board})
+    target_include_directories(${target} PUBLIC harness "${DUET_ROOT}/boards/xtensa/${board}")
+    target_compile_options(${target} PUBLIC
+        -O2 -g -ffreestanding -Wall -Wextra -Wconversion -Werror)
+    # The programs fix where each instruction lies, so a loop's body may not be aligned for speed.
+    target_compile_options(${target} PUBLIC -Wa,--no-warn)
+    target_link_options(${target} INTERFACE -nostdlib -Wl,--no-relax "-T${harness}/link.ld")
+    set_target_properties(${target} PROPERTIES DUET_BOARD ${board})
+endfunction()
+
+function(xls_program_with harness_target target source)
+    get_target_property(board ${harness_target} DUET_BOARD)
+    add_executable(${target} ${source})
+    duet_use_core(${target} BOARD ${board})
+    target_link_libraries(${target} PRIVATE ${harness_target})
+    set_target_properties(${target} PROPERTIES
+        SUFFIX .elf LINK_DEPENDS "${harness}/link.ld" DUET_BOARD ${board})
+endfunction()
 
 function(xls_program name)
-    add_executable(xls_${name} ${name}.c)
-    target_link_libraries(xls_${name} PRIVATE xls_harness)
-    set_target_properties(xls_${name} PROPERTIES SUFFIX .elf LINK_DEPENDS "${harness}/link.ld")
+    xls_program_with(xls_harness xls_${name} ${name}.c)
 endfunction()
 
 function(xls_test name)
@@ -34,10 +45,23 @@ function(xls_python_test name directory)
         LABELS xls TIMEOUT 900 ENVIRONMENT_MODIFICATION "${environment}")
 endfunction()
 
-foreach(name world_bits registers locks windows timing debug board random_code)
+xls_harness(xls_harness xls-virt)
+foreach(name world_bits registers locks windows timing debug board random_code shape)
     xls_test(${name})
 endforeach()
 xls_test(secure_memory --machine-option secure-window=on)
+
+foreach(core dsp lean)
+    xls_harness(xls_${core}_harness xls-${core})
+    foreach(name shape ${core}_memory)
+        xls_program_with(xls_${core}_harness xls_${core}_${name} ${name}.c)
+        duet_add_test(NAME cores.xls-${core}.model.${name} LABEL cores FIRMWARE xls_${core}_${name})
+    endforeach()
+endforeach()
+
+xls_program(readings)
+xls_python_test(switches . "XLS_READINGS=set:$<TARGET_FILE:xls_readings>"
+    "XLS_LEAN=set:$<TARGET_FILE:xls_lean_shape>" DUET_MODEL=unset:)
 
 xls_program(peer)
 xls_program(reports)

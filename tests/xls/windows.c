@@ -18,7 +18,7 @@ CODE(first_window, "movi a2, 0; wsr a2, windowbase");
 static void run_windowed(const char *code, uint32_t windowstart, uint32_t return_address)
 {
     run(SECURE, first_window, 0, 0, 0);
-    run(NORMAL, code, windowstart, return_address, PS_WOE);
+    run(NORMAL | PS_PNSM, code, windowstart, return_address, PS_WOE);
     CHECK(completed() && came_from_normal());
 }
 
@@ -27,11 +27,11 @@ static void all_six_vectors_run_in_n_world(void)
     for (uint32_t size = 1; size <= 3; size++) {
         run_windowed(overflow, BIT(0) | BIT(1) | BIT(1 + size), 0);
         CHECK_EQ(trap.pc, VECTOR_SYSCALL(2 * (size - 1)));
-        CHECK_EQ(trap.a2 & (PS_NSM | PS_PNSM | PS_EXCM), PS_NSM | PS_EXCM);
+        CHECK_EQ(trap.a2 & (PS_NSM | PS_PNSM | PS_EXCM), PS_NSM | PS_PNSM | PS_EXCM);
 
         run_windowed(underflow, BIT(0), size << 30);
         CHECK_EQ(trap.pc, VECTOR_SYSCALL(2 * (size - 1) + 1));
-        CHECK_EQ(trap.a2 & (PS_NSM | PS_PNSM | PS_EXCM), PS_NSM | PS_EXCM);
+        CHECK_EQ(trap.a2 & (PS_NSM | PS_PNSM | PS_EXCM), PS_NSM | PS_PNSM | PS_EXCM);
     }
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* PS.NSM and PS.PNSM: reset, entry and the three returns. */
+/* PS.NSM and PS.PNSM: reset, entry and the returns. */
 #include "harness.h"
 
 CODE(read_ps, "rsr a2, ps");
@@ -11,6 +11,8 @@ CODE(spin, "1: j 1b");
 /* These return to a3 with a2 as the live PS and, for rfi, a4 as EPS3. */
 CODE(by_rfe, "wsr a2, ps; wsr a3, epc1; rfe");
 CODE(by_rfde, "wsr a2, ps; wsr a3, depc; rfde");
+CODE(by_rfwo, "wsr a2, ps; wsr a3, epc1; rfwo");
+CODE(by_rfwu, "wsr a2, ps; wsr a3, epc1; rfwu");
 CODE(by_rfi, "wsr a2, ps; wsr a3, epc3; wsr a4, eps3; rfi 3");
 
 static uint32_t ps_after(uint32_t world, const char *code, uint32_t live_ps, uint32_t eps)
@@ -36,11 +38,14 @@ static void no_write_to_ps_changes_the_world(void)
     }
 }
 
-static void pnsm_is_writable(void)
+static void only_s_world_clears_pnsm(void)
 {
     FOR_BOTH_WORLDS (world) {
+        uint32_t kept = world == NORMAL ? NORMAL | PS_PNSM : SECURE;
+
         CHECK_EQ(ps_after(world, write_ps, PS_PNSM, 0), world | PS_PNSM);
-        CHECK_EQ(ps_after(world | PS_PNSM, write_ps, 0, 0), world);
+        CHECK_EQ(ps_after(world | PS_PNSM, write_ps, 0, 0), kept);
+        CHECK_EQ(ps_after(world | PS_PNSM, exchange_ps, 0, 0), kept);
     }
 }
 
@@ -58,11 +63,19 @@ static void rfi_restores_the_whole_ps(void)
     CHECK_EQ(ps_after(SECURE, by_rfi, PS_PNSM | 3, NORMAL | PS_UM | 1), NORMAL | PS_UM | 1);
 }
 
-static void no_return_leaves_n_world(void)
+static void no_return_leaves_n_world_or_clears_pnsm(void)
 {
-    CHECK_EQ(ps_after(NORMAL, by_rfe, PS_EXCM, 0), NORMAL);
-    CHECK_EQ(ps_after(NORMAL, by_rfde, PS_EXCM, 0), NORMAL | PS_EXCM);
-    CHECK_EQ(ps_after(NORMAL, by_rfi, 3, 1), NORMAL | 1);
+    CHECK_EQ(ps_after(NORMAL | PS_PNSM, by_rfe, PS_EXCM, 0), NORMAL | PS_PNSM);
+    CHECK_EQ(ps_after(NORMAL | PS_PNSM, by_rfde, PS_EXCM, 0), NORMAL | PS_PNSM | PS_EXCM);
+    CHECK_EQ(ps_after(NORMAL | PS_PNSM, by_rfi, 3, 1), NORMAL | PS_PNSM | 1);
+    CHECK_EQ(ps_after(NORMAL | PS_PNSM, by_rfwo, PS_EXCM, 0), NORMAL | PS_PNSM);
+    CHECK_EQ(ps_after(NORMAL | PS_PNSM, by_rfwu, PS_EXCM, 0), NORMAL | PS_PNSM);
+}
+
+static void a_window_return_does_not_leave_s_world(void)
+{
+    CHECK_EQ(ps_after(SECURE, by_rfwo, PS_EXCM | PS_PNSM, 0), PS_PNSM);
+    CHECK_EQ(ps_after(SECURE, by_rfwu, PS_EXCM | PS_PNSM, 0), PS_PNSM);
 }
 
 /* The code starts with the wrong PNSM, so an entry that left it alone would show. */
@@ -115,10 +128,11 @@ int main(void)
 {
     RUN(reset_starts_in_s_world);
     RUN(no_write_to_ps_changes_the_world);
-    RUN(pnsm_is_writable);
+    RUN(only_s_world_clears_pnsm);
     RUN(rfe_and_rfde_leave_s_world_only_if_pnsm_is_set);
     RUN(rfi_restores_the_whole_ps);
-    RUN(no_return_leaves_n_world);
+    RUN(no_return_leaves_n_world_or_clears_pnsm);
+    RUN(a_window_return_does_not_leave_s_world);
     RUN(exceptions_enter_s_world);
     RUN(interrupts_enter_s_world);
     return 0;

@@ -41,7 +41,7 @@ duet_rpmsg_status_t duet_link_open_arm(duet_rpmsg_link_t **link);
     DUET_RPMSG_LAYOUT(DUET_LOCAL_RAM_BASE, DUET_LINK_WORLDS_BUFFERS, DUET_LINK_WORLDS_BUFFER_SIZE, \
                       DUET_LINK_WORLDS_ALIGN),                                                     \
         .memory_size = DUET_LINK_WORLDS_SIZE, .host_address = DUET_LOCAL_RAM_BASE,                 \
-        .remote_address = DUET_LOCAL_RAM_BASE
+        .remote_address = DUET_LOCAL_RAM_BASE, .same_core = true
 
 /* XS kicks XN with a low software interrupt; XN kicks XS by writing to a doorbell. */
 #define DUET_LINK_WORLDS_GUEST_LINE  28U

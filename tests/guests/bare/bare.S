@@ -37,6 +37,8 @@ main:
     movi    a15, 1
     bnez    a14, exit
     rsr.ps  a2
+    movi    a3, ~(1 << 23) /* PNSM may be either. */
+    and     a2, a2, a3
     expect  a2, 0x1001
 
     movi    a15, 2 /* Registering the vectors. */

@@ -4,8 +4,8 @@ ENTRY(reset)
 
 SECTIONS
 {
-    .text 0x40000000 : { KEEP(*(.vectors)) *(.literal .text .literal.* .text.* .rodata .rodata.*) }
-    .data 0x40100000 : { *(.data .data.* .bss .bss.* COMMON) }
+    .text 0x40000000 : { KEEP(*(.vectors)) *(.literal .text .literal.* .text.*) }
+    .data 0x40100000 : { *(.rodata .rodata.* .data .data.* .bss .bss.* COMMON) }
     .window_vectors 0x60000400 : { KEEP(*(.window_vectors)) }
     .normal 0x60001000 : { *(.normal) }
     stack_top = 0x40110000;

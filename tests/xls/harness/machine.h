@@ -47,6 +47,7 @@
 enum cause {
     CAUSE_ILLEGAL = 0,
     CAUSE_SYSCALL = 1,
+    CAUSE_LOAD_STORE = 3,
     CAUSE_LEVEL1 = 4,
     CAUSE_DIVIDE = 6,
     CAUSE_PRIVILEGED = 8,
@@ -74,6 +75,7 @@ enum special_register {
     SR_MPUCFG = 92,
     SR_IBREAKENABLE = 96,
     SR_ATOMCTL = 99,
+    SR_DDR = 104,
     SR_IBREAKA0 = 128,
     SR_DBREAKA0 = 144,
     SR_DBREAKC0 = 160,

@@ -11,13 +11,25 @@
     j       record_trap
     .endm
 
+#if XCHAL_HAVE_VECBASE
+#define OFFSET(name) XCHAL_##name##_VECOFS
+#else
+#define OFFSET(name) (XCHAL_##name##_VECTOR_VADDR - 0x40000400)
+#endif
+#define LEVEL(n) vector \table, OFFSET(INTLEVEL##n), (\mark + n), epc##n, eps##n
+
     .macro vectors table, mark
-    .irp level, 2, 3, 4, 5, 6, 7
-    vector  \table, (0x100 + 0x40 * \level), (\mark + \level), epc\level, eps\level
-    .endr
-    vector  \table, 0x300, (\mark + VECTOR_KERNEL), epc1, eps2
-    vector  \table, 0x340, (\mark + VECTOR_USER), epc1, eps2
-    vector  \table, 0x3c0, (\mark + VECTOR_DOUBLE), depc, eps2
+    LEVEL(2)
+    LEVEL(3)
+    LEVEL(4)
+    LEVEL(5)
+#if XCHAL_NMILEVEL == 7
+    LEVEL(6)
+    LEVEL(7)
+#endif
+    vector  \table, OFFSET(KERNEL), (\mark + VECTOR_KERNEL), epc1, eps2
+    vector  \table, OFFSET(USER), (\mark + VECTOR_USER), epc1, eps2
+    vector  \table, OFFSET(DOUBLEEXC), (\mark + VECTOR_DOUBLE), depc, eps2
     .endm
 
     .section .vectors, "ax"
@@ -82,8 +94,10 @@ record_trap:
     s32i    a2, a10, TRAP_CAUSE
     rsr     a2, excvaddr
     s32i    a2, a10, TRAP_ADDRESS
+#if XCHAL_HAVE_LOOPS
     movi    a2, 0
     wsr     a2, lcount
+#endif
     movi    a2, PS_INTLEVEL
     wsr     a2, ps
     l32r    a7, .Lcaller
@@ -94,7 +108,9 @@ record_trap:
     ret
 
     vectors 0x400, 0
+#if XCHAL_HAVE_VECBASE
     vectors 0x800, VECTOR_MOVED
+#endif
 trap_code_end:
     .end no-transform
 

@@ -3,6 +3,8 @@
 #ifndef XLS_TRAP_H
 #define XLS_TRAP_H
 
+#include <core-isa.h>
+
 #define PS_INTLEVEL 0xf
 #define PS_EXCM     0x10
 #define PS_UM       0x20
@@ -13,8 +15,8 @@
 #define PS_PNSM     0x800000
 
 /* Vectors 2 to 7 are those of the interrupt levels. */
-#define VECTOR_DEBUG  6
-#define VECTOR_NMI    7
+#define VECTOR_DEBUG  XCHAL_DEBUGLEVEL
+#define VECTOR_NMI    XCHAL_NMILEVEL
 #define VECTOR_KERNEL 8
 #define VECTOR_USER   9
 #define VECTOR_DOUBLE 10

@@ -5,13 +5,35 @@ import functools
 import re
 from pathlib import Path
 
+from ..setup import cache
 from ..toolchain import plugin, sources
 
-_CORES = {"xls-virt": "de233_fpu"}
+_CORES = dict.fromkeys(("xls-virt", "xls-dsp", "xls-lean"), "de233_fpu")
+_HAS_64_ADDRESS_REGISTERS = ("xls-dsp",)
+_TABLE = "registers.inc"
+
+
+def _with_64_address_registers(table: str) -> str:
+    """Put ar32 to ar63 after ar31, as the emulator does. GDB ignores an entry's index."""
+    added = "".join(
+        f"  XTREG(0,{4 + 4 * n},32,4,4,{0x100 + n:#06x},0x0006,-2,1,0x0002,ar{n},0,0,0,0,0,0)\n"
+        for n in range(32, 64)
+    )
+    head, last, tail = re.split(r"(.*,ar31,.*\n)", table)
+    moved = re.sub(r"(XTREG\(\s*\d+,)\s*(\d+)", lambda m: f"{m[1]}{int(m[2]) + 4 * 32}", tail)
+    return head + last + added + moved
 
 
 def _register_table(board: str) -> Path:
-    return sources.opcodes() / f"gdb-config-{_CORES.get(board, board)}.c.inc"
+    stock = sources.opcodes() / f"gdb-config-{_CORES.get(board, board)}.c.inc"
+    if board not in _HAS_64_ADDRESS_REGISTERS:
+        return stock
+    text = _with_64_address_registers(stock.read_text())
+
+    def fill(entry: Path) -> None:
+        (entry / _TABLE).write_text(text)
+
+    return cache.provide("gdb-registers", cache.key(text), fill, _TABLE) / _TABLE
 
 
 def gdb_environment(board: str) -> dict[str, str]:

@@ -101,6 +101,9 @@ def make_parser() -> argparse.ArgumentParser:
         help=f"time limit (default: {runner.DEFAULT_TIMEOUT:g}; none with --gdb)")
     add("--machine-option", type=_machine_option, action="append", default=[], metavar="K=V",
         help="set a property of the emulated board; repeatable")
+    add("--model", type=_machine_option, action="append", default=[], metavar="K=V[,K=V...]",
+        help=f"set switches of the Secure Mode model, after those of ${runner.MODEL_VARIABLE}; "
+        "repeatable")
     add("--icount-shift", type=_integer(range(11)), default=runner.DEFAULT_ICOUNT_SHIFT,
         metavar="N", help="an instruction lasts 2^N ns of virtual time (default: %(default)s)")
     add("--seed", type=_integer(range(2**64)), metavar="N", help="seed the board's random source")
@@ -174,6 +177,7 @@ def run_of(options: argparse.Namespace) -> runner.Run:
         guest=options.guest,
         timeout=options.timeout or (runner.DEFAULT_TIMEOUT if options.gdb is None else None),
         machine_options=options.machine_option,
+        model=options.model,
         icount_shift=options.icount_shift,
         seed=options.seed,
         trace=options.trace,

@@ -52,7 +52,7 @@ def _start(run_arguments: list[str], gdb_arguments: list[str]) -> None:
         print("duet-gdb: the guest has no symbols; give --guest-elf", file=sys.stderr)
 
     environment = os.environ | cores.gdb_environment(run.board)
-    if run.board == runner.XLS_BOARD:
+    if run.board in runner.XLS_BOARDS:
         environment["DUET_QEMU"] = runner.xls_emulator()
     # GDB may change its directory before it starts the runner again.
     server = shlex.join([

@@ -27,7 +27,14 @@ from .main_processor import Interconnect, MainProcessor
 from .supervisor import Emulator, LineHandler, Outcome, supervise
 
 XLS_BOARD = "xls-virt"
-RESET_VECTORS = {XLS_BOARD: 0x40000000, "sample_controller": 0x50000000, "de212": 0x50000000}
+XLS_BOARDS = (XLS_BOARD, "xls-dsp", "xls-lean")
+RESET_VECTORS = {
+    **dict.fromkeys(XLS_BOARDS, 0x40000000),
+    **dict.fromkeys(("sample_controller", "de212", "lx106"), 0x50000000),
+    **dict.fromkeys(("dc232b", "dc233c", "de233_fpu", "test_mmuhifi_c3"), 0xfe000000),
+    "dsp3400": 0x5ffe0000,
+}
+MODEL_VARIABLE = "DUET_MODEL"
 DEFAULT_TIMEOUT = 60.0
 DEFAULT_ICOUNT_SHIFT = 3
 EXIT_POWER_CUT = 75
@@ -56,6 +63,7 @@ class Run:
     power_cut: str | None = None
     guest_elf: Path | None = None
     inputs: Mapping[str, Path] = field(default_factory=dict)  # by "S", "N" or "" for the default
+    model: Sequence[str] = ()  # each NAME=VALUE[,NAME=VALUE...]; they prevail over DUET_MODEL
 
 
 def stream(
@@ -127,11 +135,13 @@ def read_programs(run: Run) -> list[Program]:
     """Return the firmware, and the guest if its ELF file is there. Raises ToolError."""
     if run.board not in RESET_VECTORS:
         raise ToolError(f"unknown board {run.board}; choose from {', '.join(RESET_VECTORS)}")
-    if run.guest and run.board != XLS_BOARD:
+    if run.guest and run.board not in XLS_BOARDS:
         raise ToolError(f"{run.board} has no Secure Mode and cannot run a guest")
-    if run.arm and run.board != XLS_BOARD:
+    if run.model and run.board not in XLS_BOARDS:
+        raise ToolError(f"{run.board} has no Secure Mode, and so no model to set")
+    if run.arm and run.board not in XLS_BOARDS:
         raise ToolError(f"{run.board} has no link to a main processor")
-    if (run.state or run.power_cut) and run.board != XLS_BOARD:
+    if (run.state or run.power_cut) and run.board not in XLS_BOARDS:
         raise ToolError(f"{run.board} has no flash")
 
     firmware = Program(run.firmware)
@@ -184,8 +194,10 @@ def _inputs(run: Run, consoles: Sequence[str]) -> dict[str, Path]:
 def _xtensa_emulator(
     run: Run, stub: socket.socket, interconnect: Interconnect | None = None
 ) -> Emulator:
-    if run.board == XLS_BOARD:
-        program, machine, consoles = xls_emulator(), [XLS_BOARD], ["S", "N"]
+    if run.board in XLS_BOARDS:
+        program, machine, consoles = xls_emulator(), [run.board], ["S", "N"]
+        if switches := ",".join(filter(None, [os.environ.get(MODEL_VARIABLE), *run.model])):
+            machine.append(f"model={switches}")
         board_arguments = []
     else:
         program, machine, consoles = _STOCK_QEMU, ["sim"], ["single"]

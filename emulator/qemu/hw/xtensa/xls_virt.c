@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The xls-virt board. The core, not the board, keeps N-World out of 0x4xxxxxxx. */
+/*
+ * The xls-virt board, and xls-dsp and xls-lean, which have other cores. The core, not the board,
+ * keeps N-World out of secure memory.
+ */
 #include "qemu/osdep.h"
 
 #include "cpu.h"
@@ -30,6 +33,7 @@ enum {
     FUSES = 0x42008000,
     FLASH = 0x43000000,
     GUEST_STORE = 0x50000000,
+    SECOND_SECURE_RAM = 0x58000000,
     NORMAL_RAM = 0x60000000,
     LOCAL_RAM = 0x61000000,
     NORMAL_WINDOW = 0x62000000,
@@ -38,10 +42,11 @@ enum {
     AN_DOORBELL = 0x63002000,
 };
 
-#define ROM_SIZE       (1 * MiB)
-#define RAM_SIZE       (512 * KiB)
-#define LOCAL_RAM_SIZE (64 * KiB)
-#define WINDOW_SIZE    (1 * MiB)
+#define ROM_SIZE        (1 * MiB)
+#define RAM_SIZE        (512 * KiB)
+#define LOCAL_RAM_SIZE  (64 * KiB)
+#define SECOND_RAM_SIZE (64 * KiB)
+#define WINDOW_SIZE     (1 * MiB)
 
 /* Offsets in the memory backend of a loadable board. */
 #define LOADABLE_CONTROL 0xf000
@@ -184,7 +189,7 @@ static void add_peripherals(const qemu_irq *line)
 static void load_firmware(const char *path)
 {
     if (!path) {
-        fail("xls-virt needs firmware: give an ELF file with -kernel");
+        fail("the board needs firmware: give an ELF file with -kernel");
     }
     if (access(path, R_OK) != 0) {
         fail("cannot read firmware '%s': %s", path, strerror(errno));
@@ -207,6 +212,8 @@ static void xls_virt_init(MachineState *machine)
     XlsVirt *board = XLS_VIRT(machine);
     XtensaCPU *cpu = XTENSA_CPU(cpu_create(machine->cpu_type));
 
+    xls_model_check(xtensa_option_enabled(cpu->env.config, XTENSA_OPTION_RELOCATABLE_VECTOR),
+                    &error_fatal);
     qemu_register_reset(reset_core, cpu);
     add_memories(board);
     add_peripherals(cpu->env.irq_inputs);
@@ -218,6 +225,17 @@ static void xls_virt_init(MachineState *machine)
     }
     xls_flash_create(FLASH_CONTROLLER, FLASH, board->flash);
     xls_fuses_create(FUSES, board->fuses);
+}
+
+static void xls_lean_init(MachineState *machine)
+{
+    xls_virt_init(machine);
+    add_memory("xls.second-secure-ram", SECOND_SECURE_RAM, SECOND_RAM_SIZE, true);
+}
+
+static void set_model(Object *object, const char *value, Error **errp)
+{
+    xls_model_set(value, errp);
 }
 
 static void set_guest(Object *object, const char *value, Error **errp)
@@ -271,6 +289,8 @@ static void xls_virt_class_init(ObjectClass *class, void *data)
     machine->no_cdrom = true;
     machine->no_sdcard = true;
 
+    object_class_property_add_str(class, "model", NULL, set_model);
+    object_class_property_set_description(class, "model", "Switches of the model: NAME=VALUE,,...");
     object_class_property_add_str(class, "guest", NULL, set_guest);
     object_class_property_set_description(class, "guest", "File to put in the guest image store");
     object_class_property_add_str(class, "shared", NULL, set_shared);
@@ -288,11 +308,40 @@ static void xls_virt_class_init(ObjectClass *class, void *data)
     object_class_property_set_description(class, "power-cut", "Lose power at STEP[:PERCENT]");
 }
 
-static const TypeInfo xls_virt_types[] = {{
-    .name = TYPE_XLS_VIRT,
-    .parent = TYPE_MACHINE,
-    .instance_size = sizeof(XlsVirt),
-    .class_init = xls_virt_class_init,
-}};
+static void xls_dsp_class_init(ObjectClass *class, void *data)
+{
+    MachineClass *machine = MACHINE_CLASS(class);
+
+    machine->desc = "xls-virt with a DSP core";
+    machine->default_cpu_type = XTENSA_CPU_TYPE_NAME("xls-dsp");
+}
+
+static void xls_lean_class_init(ObjectClass *class, void *data)
+{
+    MachineClass *machine = MACHINE_CLASS(class);
+
+    machine->desc = "xls-virt with a small controller core";
+    machine->init = xls_lean_init;
+    machine->default_cpu_type = XTENSA_CPU_TYPE_NAME("xls-lean");
+}
+
+static const TypeInfo xls_virt_types[] = {
+    {
+        .name = TYPE_XLS_VIRT,
+        .parent = TYPE_MACHINE,
+        .instance_size = sizeof(XlsVirt),
+        .class_init = xls_virt_class_init,
+    },
+    {
+        .name = MACHINE_TYPE_NAME("xls-dsp"),
+        .parent = TYPE_XLS_VIRT,
+        .class_init = xls_dsp_class_init,
+    },
+    {
+        .name = MACHINE_TYPE_NAME("xls-lean"),
+        .parent = TYPE_XLS_VIRT,
+        .class_init = xls_lean_class_init,
+    },
+};
 
 DEFINE_TYPES(xls_virt_types)
