@@ -24,13 +24,16 @@ function duet_monitor_doorbell
     s32i    a4, a3, 0
     memw
 
-    /* The interrupt stack must be empty, and this handler the lowest that there can be. */
+    /*
+     * The interrupt stack must be empty, this handler the lowest that there can be, and the guest
+     * what it hit. No secure code that can be hit has PNSM set, and the guest has after any trap.
+     */
 1:  load_address a4, duet_cpu
     bne     a1, a4, .Lpost
     rsr.ps  a3
     bnei    a3, LOWEST_MID_LEVEL, .Lpost
     rsr     a3, SR_EPS(LOWEST_MID_LEVEL)
-    bbci    a3, PS_PNSM_BIT, .Lpost /* Of all that can be interrupted, only the guest has it set. */
+    bbci    a3, PS_PNSM_BIT, .Lpost
 
     /* Another interrupt of this level will overwrite its registers. */
     l32i    a1, a4, LENDER_SP

@@ -96,7 +96,7 @@ duet_resume:
     enable_guest_timer a2, a3
     restore_sr SR_EPC(TOP_LEVEL), a1, GUEST_PC, a2
     l32i    a2, a1, GUEST_PS
-    movi    a3, PS_NSM | PS_PNSM
+    movi    a3, PS_NSM
     or      a2, a2, a3
     wsr     a2, SR_EPS(TOP_LEVEL)
     restore_optional a1, GUEST, a2
