@@ -24,6 +24,7 @@
 /** Whether `address` lies in a secure segment. Any world, any context. */
 static inline bool duet_address_is_secure(uint32_t address)
 {
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a term of a longer expression */
 #define DUET_SEGMENT_HOLDS_(base, size) || address - (uint32_t)(base) < (uint32_t)(size)
     return false DUET_SECURE_SEGMENTS(DUET_SEGMENT_HOLDS_);
 #undef DUET_SEGMENT_HOLDS_

@@ -7,8 +7,8 @@
 
 #include <cache_instructions.h>
 
-/* Counts the lines, as a range may end at the top of the address space. */
-#define FOR_EACH_LINE(line, start, size, bytes)                                            \
+/* Sets `line` to each in turn. It counts them, as a range may end at the top of memory. */
+#define FOR_EACH_LINE(start, size, bytes)                                                  \
     for (uintptr_t line = (uintptr_t)(start) / (bytes) * (bytes),                          \
                    left = (size) ? ((uintptr_t)(start)-line + (size)-1) / (bytes) + 1 : 0; \
          left; left--, line += (bytes))
@@ -23,7 +23,7 @@
 void duet_cache_clean(const volatile void *start, size_t size)
 {
 #if CACHE_WRITES_BACK
-    FOR_EACH_LINE (line, start, size, DUET_CACHE_LINE) {
+    FOR_EACH_LINE (start, size, DUET_CACHE_LINE) {
         CACHE_DO(dhwb, line);
     }
 #else
@@ -35,7 +35,7 @@ void duet_cache_clean(const volatile void *start, size_t size)
 void duet_cache_flush(const volatile void *start, size_t size)
 {
     CACHE_ORDER_DATA();
-    FOR_EACH_LINE (line, start, size, DUET_CACHE_LINE) {
+    FOR_EACH_LINE (start, size, DUET_CACHE_LINE) {
         CACHE_DO(dhwbi, line);
     }
     CACHE_ORDER_DATA();
@@ -44,7 +44,7 @@ void duet_cache_flush(const volatile void *start, size_t size)
 void duet_cache_invalidate(volatile void *start, size_t size)
 {
     CACHE_ORDER_DATA();
-    FOR_EACH_LINE (line, start, size, DUET_CACHE_LINE) {
+    FOR_EACH_LINE (start, size, DUET_CACHE_LINE) {
         if (line < (uintptr_t)start || size - (line - (uintptr_t)start) < DUET_CACHE_LINE) {
             CACHE_DO(dhwbi, line);
         } else {
@@ -65,7 +65,7 @@ void duet_cache_sync_code(const volatile void *start, size_t size)
     CACHE_ORDER_DATA();
 #endif
 #if DUET_CODE_CACHE_SIZE
-    FOR_EACH_LINE (line, start, size, XCHAL_ICACHE_LINESIZE) {
+    FOR_EACH_LINE (start, size, XCHAL_ICACHE_LINESIZE) {
         CACHE_DO(ihi, line);
     }
 #endif

@@ -28,7 +28,9 @@
 #endif
 
 /* MEMCTL_ON: every way in use and open to allocation, those that were off invalidated; snooping. */
-#if XCHAL_DCACHE_IS_COHERENT
+#if defined(XCHAL_HW_MIN_VERSION) && XCHAL_HW_MIN_VERSION < 250000
+/* Cores before release RE-2012.0 have no MEMCTL. */
+#elif XCHAL_DCACHE_IS_COHERENT
 #define MEMCTL_ON 0xffffff02
 #elif XCHAL_HAVE_ICACHE_DYN_WAYS || XCHAL_HAVE_DCACHE_DYN_WAYS || XCHAL_HAVE_ICACHE_DYN_ENABLE || \
     XCHAL_HAVE_DCACHE_DYN_ENABLE

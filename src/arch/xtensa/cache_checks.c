@@ -6,6 +6,7 @@
 
 _Static_assert(DUET_REGION_COUNT_ <= 32, "a map with cached regions has at most 32 regions");
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a term of a longer expression */
 #define AS_SUM(name, policy) +(1LL << DUET_##name##_PLACE_)
 #define AS_SET(name, policy) | 1LL << DUET_##name##_PLACE_
 _Static_assert((0 DUET_CACHED_REGIONS(AS_SUM)) == (0 DUET_CACHED_REGIONS(AS_SET)),

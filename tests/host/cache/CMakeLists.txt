@@ -18,8 +18,8 @@ set_source_files_properties(${duets} PROPERTIES COMPILE_OPTIONS
 # Further arguments describe the core; see core/core-isa.h.
 function(add_cached_core name)
     duet_add_host_test(cache_${name} LABEL cores
-        SOURCES model.c mpu_model.c main.c test_api.c test_buffers.c test_image.c
-            test_mpu.c test_remoteproc.c test_rpmsg.c test_services.c ${duets}
+        SOURCES model.c hooks.c mpu_model.c main.c test_api.c test_buffers.c test_image.c
+            test_mpu.c test_remoteproc.c test_rpmsg.c test_services.c unlisted.c ${duets}
         LIBRARIES crypto_settings)
     target_include_directories(cache_${name} PRIVATE core "${src}")
     target_compile_definitions(cache_${name} PRIVATE DUET_WORLD_SECURE ${ARGN})

@@ -25,6 +25,7 @@ struct line {
     uintptr_t address;
     bool valid, dirty, locked;
     uint8_t bytes[LONGEST_LINE];
+    bool stored[LONGEST_LINE];
 };
 
 struct cache {
@@ -56,8 +57,9 @@ static bool is_restless, is_masked, write_back_is_under_way, pipeline_is_stale;
 static struct {
     uintptr_t address;
     size_t size;
-} store;
+} store, watched;
 
+void (*model_at_barrier)(void);
 uint32_t model_instructions, model_most_masked;
 
 uint32_t model_random(void)
@@ -111,6 +113,12 @@ static void write_back(struct line *line)
 {
     if (line->valid && line->dirty) {
         assert_non_null(in_memory(line->address));
+        for (size_t i = 0; i < LINE; i++) {
+            if (line->address + i - watched.address < watched.size && !line->stored[i]) {
+                assert_int_equal(line->bytes[i], *in_memory(line->address + i));
+            }
+            line->stored[i] = false;
+        }
         memcpy(in_memory(line->address), line->bytes, LINE);
         drop_prefetched(line->address);
         line->dirty = false;
@@ -138,8 +146,7 @@ static struct line *fill(struct cache *cache, uintptr_t address)
         if (!victim->locked && (!victim->valid || i >= ways)) {
             write_back(victim);
             line = victim;
-            line->valid = true;
-            line->address = address - address % cache->line_size;
+            *line = (struct line){.address = address - address % cache->line_size, .valid = true};
 
             bool waits = cache == &data && prefetched.valid && prefetched.address == line->address;
 
@@ -200,6 +207,7 @@ static void put(uintptr_t address, uint8_t value)
     if (line) {
         line->bytes[address - line->address] = value;
         line->dirty |= defers;
+        line->stored[address - line->address] = defers;
     }
     if (!line || !defers) {
         *in_memory(address) = value;
@@ -271,9 +279,14 @@ uint8_t *bus(uintptr_t address)
     return in_memory(address);
 }
 
-/* ---- The compiler's hooks ---- */
+/* ---- For hooks.c ---- */
 
-static void before_load(const void *pointer, size_t size)
+bool model_holds(const void *pointer)
+{
+    return in_memory((uintptr_t)pointer);
+}
+
+void model_before_load(const void *pointer, size_t size)
 {
     finish_store();
     if (in_memory((uintptr_t)pointer)) {
@@ -281,7 +294,7 @@ static void before_load(const void *pointer, size_t size)
     }
 }
 
-static void before_store(const void *pointer, size_t size)
+void model_before_store(const void *pointer, size_t size)
 {
     finish_store();
     if (in_memory((uintptr_t)pointer)) {
@@ -289,56 +302,6 @@ static void before_store(const void *pointer, size_t size)
         store.address = (uintptr_t)pointer;
         store.size = size;
     }
-}
-
-#define HOOKS(size)                                                            \
-    void on_load##size(void *pointer) __asm__("__sanitizer_cov_load" #size);   \
-    void on_store##size(void *pointer) __asm__("__sanitizer_cov_store" #size); \
-    void on_load##size(void *pointer)                                          \
-    {                                                                          \
-        before_load(pointer, size);                                            \
-    }                                                                          \
-    void on_store##size(void *pointer)                                         \
-    {                                                                          \
-        before_store(pointer, size);                                           \
-    }
-HOOKS(1)
-HOOKS(2)
-HOOKS(4)
-HOOKS(8)
-HOOKS(16)
-
-/* AddressSanitizer turns every copy into one of these calls, the model's own too. */
-void *real_move(void *to, const void *from, size_t size) __asm__("__real___asan_memmove");
-void *real_set(void *to, int value, size_t size) __asm__("__real___asan_memset");
-void *on_move(void *to, const void *from, size_t size) __asm__("__wrap___asan_memmove");
-void *on_copy(void *to, const void *from, size_t size) __asm__("__wrap___asan_memcpy");
-void *on_set(void *to, int value, size_t size) __asm__("__wrap___asan_memset");
-
-void *on_move(void *to, const void *from, size_t size)
-{
-    if (in_memory((uintptr_t)from)) {
-        before_load(from, size);
-    }
-    if (!in_memory((uintptr_t)to)) {
-        return real_move(to, from, size);
-    }
-    core_write((uintptr_t)to, from, size);
-    return to;
-}
-
-void *on_copy(void *to, const void *from, size_t size)
-{
-    return on_move(to, from, size);
-}
-
-void *on_set(void *to, int value, size_t size)
-{
-    if (!in_memory((uintptr_t)to)) {
-        return real_set(to, value, size);
-    }
-    core_fill((uintptr_t)to, (uint8_t)value, size);
-    return to;
 }
 
 /* ---- Instructions ---- */
@@ -405,6 +368,9 @@ void model_memw(void)
 {
     finish_store();
     write_back_is_under_way = false;
+    if (model_at_barrier) {
+        model_at_barrier();
+    }
 }
 
 void model_isync(void)
@@ -461,7 +427,7 @@ static void forge(struct cache *cache, uintptr_t address, uint32_t way, uint8_t 
 
     finish_store();
     write_back(line);
-    *line = (struct line){address - address % cache->line_size, true, dirty, locked, {0}};
+    *line = (struct line){address - address % cache->line_size, true, dirty, locked, {0}, {0}};
     memset(line->bytes, value, sizeof line->bytes);
 }
 
@@ -480,6 +446,12 @@ void model_prefetch(uintptr_t address)
     prefetched.address = address - address % LINE;
     prefetched.valid = true;
     memcpy(prefetched.bytes, in_memory(prefetched.address), LINE);
+}
+
+void model_watch(uintptr_t address, size_t size)
+{
+    watched.address = address;
+    watched.size = size;
 }
 
 void model_evict_all(void)
@@ -535,7 +507,8 @@ void model_start(bool restless, uint32_t first_seed)
                               MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0),
                          stage);
     }
-    store.size = 0;
+    store.size = watched.size = 0;
+    model_at_barrier = NULL;
     memset(memory, JUNK, sizeof memory);
     invalidate_from(&data, 0);
     invalidate_from(&code, 0);

@@ -56,11 +56,22 @@ void model_evict_all(void);
 uint32_t model_locked_lines(void);
 uint32_t model_dirty_lines(void);
 
+/* Fails the test if a write-back to these bytes changes one that the core has not stored. */
+void model_watch(uintptr_t address, size_t size);
+
+/* If set, another master acts at each memw. */
+extern void (*model_at_barrier)(void);
+
 /* Cache instructions since the start, and the most within one hold of the lock. */
 extern uint32_t model_instructions, model_most_masked;
 
 void assert_core_sees(uintptr_t address, uint8_t value, size_t size);
 void assert_bus_sees(uintptr_t address, uint8_t value, size_t size);
+
+/* For hooks.c. */
+bool model_holds(const void *pointer);
+void model_before_load(const void *pointer, size_t size);
+void model_before_store(const void *pointer, size_t size);
 
 /* ---- mpu_model.c. It fails the test at any step that hardware leaves undefined. ---- */
 

@@ -44,6 +44,7 @@ MUTANTS["src/arch/xtensa/secure/reclaim.c"] = [
     ("turn all ways on", SHORT, "CACHE_WRITE(MEMCTL, memctl);"),
     ("forget the guest's MEMCTL", SHORT, "if (!memctl)", "if (memctl + 1)"),
     ("empty the caches for a new guest", SHORT, "duet_port_cache_empty(CACHE_MAY_BE_DIRTY);"),
+    ("write no forgery back", SHORT, "(CACHE_MAY_BE_DIRTY)", "(true)"),
     ("turn prefetch on", SHORT, "CACHE_IS_USED ? PREFCTL_ON : 0", "0"),
 ]
 MUTANTS["src/monitor/image.c"] = [

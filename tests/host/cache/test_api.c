@@ -7,10 +7,12 @@ enum {
     AREA_SIZE = 6 * LINE,
 };
 
-#define EACH_BUFFER(start, size)                                                                   \
-    for (size_t pair = 0, start, size; pair < PAIRS && (start = AREA + LINE + edges[pair % EDGES], \
-                                                       size = edges[pair / EDGES], true);          \
-         pair++)
+/* Sets `start` and `size` to each buffer in turn. */
+#define EACH_BUFFER(pair)                                                                   \
+    for (size_t pair = 0, start, size;                                                      \
+         (pair) < PAIRS &&                                                                  \
+         (start = AREA + LINE + edges[(pair) % EDGES], size = edges[(pair) / EDGES], true); \
+         (pair)++)
 
 static const size_t edges[] = {0, 1, LINE - 1, LINE, LINE + 1, (size_t)2 * LINE};
 
@@ -41,7 +43,7 @@ static void the_model_goes_stale_without_maintenance(void **state)
 static void clean_shows_the_cores_stores_to_another_master(void **state)
 {
     (void)state;
-    EACH_BUFFER (start, size) {
+    EACH_BUFFER (pair) {
         set_area(1);
         core_fill(start, 2, size);
         duet_cache_clean(AT(start), size);
@@ -52,7 +54,7 @@ static void clean_shows_the_cores_stores_to_another_master(void **state)
 static void invalidate_and_flush_show_another_masters_stores_to_the_core(void **state)
 {
     (void)state;
-    EACH_BUFFER (start, size) {
+    EACH_BUFFER (pair) {
         set_area(1);
         memset(bus(start), 2, size);
         duet_cache_invalidate(AT(start), size);
@@ -66,7 +68,7 @@ static void invalidate_and_flush_show_another_masters_stores_to_the_core(void **
 static void invalidate_keeps_the_data_that_shares_its_lines(void **state)
 {
     (void)state;
-    EACH_BUFFER (start, size) {
+    EACH_BUFFER (pair) {
         set_area(1);
         core_fill(AREA, 2, AREA_SIZE);
         duet_cache_invalidate(AT(start), size);
@@ -100,7 +102,7 @@ static void flush_loses_no_change_and_suits_read_only_memory(void **state)
 static void code_that_was_written_as_data_runs(void **state)
 {
     (void)state;
-    EACH_BUFFER (start, size) {
+    EACH_BUFFER (pair) {
         for (size_t i = 0; i < size; i++) {
             core_fetch(start + i);
         }

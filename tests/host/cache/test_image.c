@@ -137,6 +137,20 @@ static void what_a_guest_stored_can_be_read_after_its_end(void **state)
     assert_bus_sees(DUET_SHARED_BASE, GUESTS, 100);
 }
 
+void reclaim_without_a_list(void);
+
+/* The model fails the test at any write-back to a secure address. */
+static void without_a_write_back_region_no_forged_line_is_written(void **state)
+{
+    (void)state;
+    forge_data_line(DUET_RAM_BASE, 1, GUESTS, true, true);
+    forge_data_line(DUET_PLAIN_BASE, 2, GUESTS, true, false);
+    reclaim_without_a_list();
+    model_evict_all();
+    assert_int_equal(model_locked_lines(), 0);
+    assert_bus_sees(DUET_PLAIN_BASE, JUNK, LINE);
+}
+
 int test_image(void)
 {
     const struct CMUnitTest tests[] = {
@@ -145,6 +159,7 @@ int test_image(void)
         ON_BOTH(locked_lines_do_not_outlast_the_guest),
         ON_BOTH(forged_and_hidden_lines_do_not_outlast_the_guest),
         ON_BOTH(what_a_guest_stored_can_be_read_after_its_end),
+        ON_BOTH(without_a_write_back_region_no_forged_line_is_written),
     };
 
     return cmocka_run_group_tests_name("image", tests, NULL, NULL);

@@ -6,8 +6,9 @@
 #include <duet/rpmsg.h>
 
 #include "model.h"
+#include "rpmsg/ring.h"
 
-#define COUNT   4U
+#define COUNT   16U
 #define SIZE    512U
 #define ROOM    (SIZE - DUET_RPMSG_HEADER_SIZE)
 #define ADDRESS 100U
@@ -81,11 +82,22 @@ static bool send(side_t *side)
     return true;
 }
 
-/* ---- The two sides. Both are polled, so a kick need do nothing. ---- */
+/* ---- The two sides ---- */
 
+/* A line that the core leaves dirty may later land on anything that the peer has written. */
+static void check_core(void)
+{
+    if (!core.config.same_core) {
+        assert_true(core.held.data || model_dirty_lines() == 0);
+        (void)bus(DUET_SHARED_BASE);
+    }
+}
+
+/* Both sides are polled. What a kick tells of must be in memory by then. */
 static void kick(duet_rpmsg_link_t *link, unsigned ring)
 {
     (void)link, (void)ring;
+    check_core();
 }
 
 static void configure(side_t *side, duet_rpmsg_role_t role, uint8_t *memory, uint32_t align)
@@ -102,6 +114,7 @@ static void configure_with_main_processor(bool core_is_host)
               LINE);
     configure(&peer, core_is_host ? DUET_RPMSG_REMOTE : DUET_RPMSG_HOST, bus(DUET_SHARED_BASE),
               LINE);
+    model_watch(DUET_SHARED_BASE, core.config.buffer_offset);
 }
 
 static void start(side_t *side)
@@ -111,15 +124,6 @@ static void start(side_t *side)
     memset(&side->endpoint, 0, sizeof side->endpoint);
     side->endpoint.context = side;
     assert_ok(duet_rpmsg_open(&side->endpoint, &side->link, NULL, ADDRESS, receive, NULL));
-}
-
-/* A line that the core leaves dirty may later land on anything that the peer has written. */
-static void check_core(void)
-{
-    if (!core.config.same_core) {
-        assert_true(core.held.data || model_dirty_lines() == 0);
-        (void)bus(DUET_SHARED_BASE);
-    }
 }
 
 static void poll(side_t *side)
@@ -142,7 +146,7 @@ static void take_turn(side_t *side)
 
 static void settle(void)
 {
-    for (uint32_t round = 0; round < 4 * COUNT; round++) {
+    for (uint32_t round = 0; round < COUNT + 4; round++) {
         take_turn(&core);
         take_turn(&peer);
     }
@@ -208,6 +212,53 @@ static void either_side_restarts_across_the_cache(void **state)
         }
         exchange(60);
     }
+}
+
+static void a_table_that_the_host_has_loaded_is_used_as_it_is(void **state)
+{
+    (void)state;
+    configure_with_main_processor(false);
+    start(&core);
+    start(&peer);
+    take_turn(&peer);
+
+    duet_rpmsg_table_t *table = peer.config.table;
+
+    table->device.notify_id = 77;
+    settle();
+    assert_int_equal(table->device.notify_id, 77);
+}
+
+/* As RPMsg-Lite does, the host fills the used list while the remote is already looking. */
+static void fill_last_used_slot(void)
+{
+    uintptr_t last_byte = (uintptr_t)core.link.rx.mark - 1;
+
+    if (core.link.state == 0) {
+        core_touch(last_byte, 1);
+        ++*bus(last_byte);
+    }
+}
+
+static void joining_undoes_nothing_that_the_host_has_just_written(void **state)
+{
+    (void)state;
+    configure_with_main_processor(false);
+    start(&core);
+    start(&peer);
+    take_turn(&peer);
+    model_at_barrier = fill_last_used_slot;
+    settle();
+}
+
+static void a_host_sees_that_its_virtqueues_have_been_wiped(void **state)
+{
+    (void)state;
+    configure_with_main_processor(true);
+    connect();
+    assert_true(duet_rpmsg_rings_were_built(&core.link));
+    memset(peer.config.memory, 0, peer.config.memory_size);
+    assert_false(duet_rpmsg_rings_were_built(&core.link));
 }
 
 static void a_link_between_the_worlds_needs_no_maintenance_or_alignment(void **state)
@@ -312,6 +363,9 @@ int test_rpmsg(void)
     const struct CMUnitTest tests[] = {
         ON_BOTH(messages_cross_the_cache_in_either_role),
         ON_BOTH(either_side_restarts_across_the_cache),
+        ON_BOTH(a_table_that_the_host_has_loaded_is_used_as_it_is),
+        ON_BOTH(joining_undoes_nothing_that_the_host_has_just_written),
+        ON_BOTH(a_host_sees_that_its_virtqueues_have_been_wiped),
         ON_BOTH(a_link_between_the_worlds_needs_no_maintenance_or_alignment),
         cmocka_unit_test_setup(a_link_in_an_uncached_region_gets_no_maintenance, calm),
         cmocka_unit_test_setup(a_layout_that_gives_a_line_two_writers_is_refused, calm),

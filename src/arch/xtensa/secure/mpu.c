@@ -50,7 +50,8 @@ _Static_assert((0LL <= DUET_SECURE_SEGMENTS(SEGMENT_IN_ORDER) 1LL << 32),
                "the secure segments overlap, are empty or are out of order");
 /* clang-format on */
 
-#define CLAMPED(address)        ((address) < first ? first : (address) > end ? end : (address))
+#define CLAMPED(address) ((address) < first ? first : (address) > end ? end : (address))
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a term of a longer expression */
 #define SECURE_PART(base, size) +(CLAMPED((base) + 0LL + (size)) - CLAMPED((base) + 0LL))
 
 /* The block lets SECURE_PART see the region's bounds. A region may span adjacent segments. */

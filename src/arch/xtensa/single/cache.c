@@ -40,6 +40,7 @@ static bool set_memory_types(void)
 static const struct mpu_entry rows[] = {{0, OPEN}, DUET_MEMORY_MAP(ROWS)};
 
 #define EDGES(name, base, size, kind) | (CACHING(name) ? (base) | (size) : 0)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a term of a longer expression */
 #define COUNT(name, base, size, kind) +(CACHING(name) ? 2 : 0)
 #define IS_ALIGNED                    ((0 DUET_MEMORY_MAP(EDGES)) % XCHAL_MPU_ALIGN == 0)
 
