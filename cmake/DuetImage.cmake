@@ -8,8 +8,8 @@
 #
 # BOARD      One of Duet's, by default xls-virt, or the folder of your own.
 # REGISTERS  The optional registers that the image's code and its compiler may use: loops, mac16,
-#            booleans, scompare1, threadptr, fpu. Each thread keeps its own, and in S-World they are
-#            kept from the guest.
+#            booleans, scompare1, threadptr, fpu, coprocessors, tie_state. Each thread keeps its
+#            own, and in S-World they are kept from the guest.
 # SETTINGS   Values for <duet/config.h>.
 # OPTIONS    For the application and for Duet, after all other options.
 # ABI        The calling convention, by default call0. Only a guest may be windowed.
@@ -89,9 +89,9 @@ function(duet_add_image target)
     # with a compiler that cannot be kept from the registers which threads do not switch.
     get_target_property(plugin ${core} DUET_PLUGIN)
     if(arg_WORLD STREQUAL secure OR NOT plugin)
-        list(JOIN arg_REGISTERS "," declared)
+        _duet_register_check_options(declared ${core} ${arg_WORLD} "${arg_REGISTERS}")
         _duet_after_link(${target} duet-check-registers check
-            "--declared=${declared}" "$<TARGET_FILE:${target}>")
+            ${declared} "$<TARGET_FILE:${target}>")
     endif()
     _duet_check_image(${target})
     if(arg_WORLD STREQUAL normal)

@@ -59,7 +59,7 @@ endfunction()
 # Makes the list in the variable `name` a checked, complete and sorted one of optional registers.
 function(_duet_complete_registers name)
     set(list ${${name}})
-    set(known loops mac16 booleans scompare1 threadptr fpu)
+    set(known loops mac16 booleans scompare1 threadptr fpu coprocessors tie_state)
     foreach(each IN LISTS list)
         if(NOT each IN_LIST known)
             list(JOIN known ", " known)
@@ -79,7 +79,8 @@ endfunction()
 # Each of those is a board's include folders, joined by colons.
 #
 # The target's property DUET_PLUGIN is empty if the compiler was built for the core, and so cannot
-# be kept from the registers that are not declared.
+# be kept from the registers that are not declared. DUET_TABLE is a plug-in with the board's own
+# opcode table, if it has one, and DUET_WARNING is for whoever builds a secure image.
 function(_duet_core out boards registers abi)
     if(NOT CMAKE_C_COMPILER_LOADED OR NOT CMAKE_ASM_COMPILER_LOADED)
         message(FATAL_ERROR "Duet needs C and assembly: write project(<name> C ASM)")
@@ -103,11 +104,28 @@ function(_duet_core out boards registers abi)
     list(JOIN flags "\" \"" flags)
     target_compile_options(${name} INTERFACE "SHELL:\"${flags}\""
         "-include${DUET_ROOT}/include/duet/compiler.h")
+    target_compile_definitions(${name} INTERFACE ${definitions})
     target_include_directories(${name} SYSTEM INTERFACE "${c_library}/include")
     target_link_options(${name} INTERFACE "SHELL:\"${flags}\"" "-L${c_library}/lib")
     set_target_properties(${name} PROPERTIES DUET_QUESTION "${question}" DUET_PLUGIN "${plugin}"
-        DUET_LIBRARIES "-lc;-lgcc")
+        DUET_LIBRARIES "-lc;-lgcc" DUET_TABLE "${own_table}" DUET_WARNING "${warning}")
     set_property(GLOBAL APPEND PROPERTY DUET_CORES ${name})
+endfunction()
+
+# Sets `out` to the options of duet-check-registers for an image, and gives its core's warning, once.
+function(_duet_register_check_options out core world registers)
+    list(JOIN registers "," declared)
+    set(options "--declared=${declared}")
+    get_target_property(table ${core} DUET_TABLE)
+    if(table)
+        list(APPEND options "--table=${table}")
+    endif()
+    get_target_property(warning ${core} DUET_WARNING)
+    if(warning AND world STREQUAL secure)
+        message(WARNING "${warning}")
+        set_target_properties(${core} PROPERTIES DUET_WARNING "")
+    endif()
+    set(${out} "${options}" PARENT_SCOPE)
 endfunction()
 
 # Adds the C++ library to each core's target. C++ may be enabled at any point, so this comes last.

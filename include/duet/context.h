@@ -8,7 +8,7 @@
 
 #include <stdint.h>
 
-#include <core-isa.h>
+#include <duet/tie_layout.h>
 
 /* The optional registers that the build declares. */
 struct duet_optional_registers {
@@ -18,7 +18,10 @@ struct duet_optional_registers {
 #else
     uint32_t f[16];
 #endif
-    uint32_t fcr, fsr, cpenable;
+    uint32_t fcr, fsr;
+#endif
+#ifdef DUET_KEEPS_CPENABLE
+    uint32_t cpenable;
 #endif
 #ifdef DUET_USES_LOOPS
     uint32_t lbeg, lend, lcount;
@@ -30,10 +33,28 @@ struct duet_optional_registers {
     uint32_t br;
 #endif
 #ifdef DUET_USES_SCOMPARE1
-    uint32_t scompare1, atomctl;
+    uint32_t scompare1;
+#endif
+#ifdef DUET_KEEPS_ATOMCTL
+    uint32_t atomctl;
+#endif
+#ifdef DUET_HAVE_EXCLUSIVE
+    uint32_t exclusive_result;
 #endif
 #ifdef DUET_USES_THREADPTR
     uint32_t threadptr;
+#endif
+#ifdef DUET_USES_TIE_STATE
+    uint32_t tie_spare[4]; /* for the address registers that tie-asm.h needs */
+    uint32_t tie_state[DUET_TIE_WORDS(XCHAL_NCP_SA_SIZE)];
+#endif
+    uint32_t none[0];
+};
+
+/* The coprocessors' registers, while other code has the use of them. */
+struct duet_coprocessor_state {
+#ifdef DUET_USES_COPROCESSORS
+    uint32_t words[DUET_TIE_WORDS(DUET_CP_STATE_SIZE)];
 #endif
     uint32_t none[0];
 };
@@ -89,6 +110,10 @@ struct duet_context {
     struct duet_registers registers;
     int error_number; /* its errno */
     char *locals;     /* its thread-local variables */
+#ifdef DUET_USES_COPROCESSORS
+    struct duet_coprocessor_state *borrowed; /* if not NULL, it stands in for the next */
+    struct duet_coprocessor_state coprocessors;
+#endif
 };
 
 #endif

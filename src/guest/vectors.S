@@ -21,5 +21,5 @@ function duet_guest_exception
     movi    a2, DUET_ERROR_NO_SERVICE
     rsr.excsave1 a1
     rfe
-1:  j       duet_report_exception
+1:  j       OTHER_EXCEPTION
 end duet_guest_exception

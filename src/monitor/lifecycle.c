@@ -152,7 +152,7 @@ static void reset_registers(uint32_t entry)
 {
     duet_monitor_wipe();
     memset(&duet_monitor.guest, 0, sizeof duet_monitor.guest);
-#ifdef DUET_USES_SCOMPARE1
+#ifdef DUET_KEEPS_ATOMCTL
     duet_monitor.guest.optional.atomctl = ATOMCTL_DEFAULT;
 #endif
     duet_monitor.guest.pc = entry;

@@ -3,8 +3,8 @@
  * What the monitor's C shares with its assembly in entry/. All else is private to one module.
  *
  * Special registers are divided. EPC1, EXCSAVE1, EXCCAUSE, EXCVADDR and DEPC are the guest's:
- * S-World never takes an exception that it returns from, so they need no saving. EPC, EPS and
- * EXCSAVE of levels 2 and up are S-World's, and are scrubbed before the guest runs.
+ * the few exceptions that S-World returns from put back what they overwrite. EPC, EPS and EXCSAVE
+ * of levels 2 and up are S-World's, and are scrubbed before the guest runs.
  */
 #ifndef DUET_MONITOR_STATE_H
 #define DUET_MONITOR_STATE_H
@@ -22,6 +22,10 @@ struct duet_monitor {
     uint32_t leave_reason; /* a LEAVE_ value */
     struct duet_registers guest;
     uint32_t guest_lcount;
+#ifdef DUET_USES_COPROCESSORS
+    uint32_t coprocessors_taken;         /* a flag: they do not hold the guest's state */
+    uint32_t guest_epc1, guest_exccause; /* as the guest left them, for the trap to put back */
+#endif
 
     /* Where a low interrupt goes, if PS.UM is clear and if it is set. */
     uint32_t kernel_interrupt_vector, user_interrupt_vector;

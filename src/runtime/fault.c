@@ -53,6 +53,17 @@ const char *duet_port_cause_name(uint32_t cause)
     return "exception";
 }
 
+static const char *own_cause_name(uint32_t cause)
+{
+#ifdef DUET_USES_COPROCESSORS
+    /* The trap serves all other code. */
+    if (cause >= 32 && cause <= 39) {
+        return "coprocessor used by an interrupt handler";
+    }
+#endif
+    return duet_port_cause_name(cause);
+}
+
 /* An overflow may have destroyed the thread's control block. */
 static const char *name_of(const struct duet_context *thread)
 {
@@ -115,7 +126,7 @@ __attribute__((noreturn)) void duet_fault(const uint32_t a[16], uint32_t pc, uin
         announce_overflow(thread);
     } else {
         duet_port_report("fault in thread \"%s\": %s, cause=%u pc=0x%x address=0x%x",
-                         name_of(thread), duet_port_cause_name(cause), cause, pc, address);
+                         name_of(thread), own_cause_name(cause), cause, pc, address);
     }
     end(thread, a, pc, ps);
 }

@@ -35,7 +35,7 @@ MUTANTS["src/arch/xtensa/context.inc"] = [
     ("reset ATOMCTL", "registers.all",
      "replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT,", "save_sr SR_ATOMCTL,"),
     ("save the FPU whatever CPENABLE is", "registers.all",
-     "replace_sr SR_CPENABLE, ALL_COPROCESSORS,", "save_sr SR_CPENABLE,"),
+     "cpenable_access xsr,", "cpenable_access rsr,"),
 ]
 MUTANTS["src/monitor/entry/exceptions.S"] = [
     ("bound an SSC's number", "registers.none", "bgeui   a0, DUET_SSC_COUNT, .Lno_ssc"),
@@ -60,10 +60,10 @@ MUTANTS["src/monitor/entry/ssc.S"] = [
     ("change stacks at an SSC", "privilege.none", "l32i    a1, a10, LENDER_SP"),
     ("give a service the lender's registers", "registers.all", "restore_optional a1, 0, a8"),
     ("enable secure lines in a service", "guard.none", "enable_secure_lines a10, a8, a9"),
-    ("scrub after an SSC if need be", "registers.none", "bnez    a5, duet_ssc_exit_slowly",
+    ("scrub after an SSC if need be", "registers.none", "l32i    a5, a4, NEEDS_SCRUB",
      "movi a5, 0"),
     ("look at the canary after an SSC", "faults.service_overflows.none",
-     "bne     a6, a7, duet_ssc_exit_slowly"),
+     "xor     a6, a6, a7", "movi a6, 0"),
     ("restore optional registers after an SSC", "registers.all", "restore_optional a4, GUEST, a3"),
     ("wipe a0 after an SSC", "registers.none", ".irp n, 0, 4,", ".irp n, 4,"),
     ("wipe a11 after an SSC", "registers.none", "9, 10, 11", "9, 10"),

@@ -27,7 +27,6 @@
 #define XCHAL_HAVE_DIV32                1
 #define XCHAL_HAVE_RELEASE_SYNC         1
 #define XCHAL_HAVE_S32C1I               1
-#define XCHAL_HAVE_EXCLUSIVE            0
 #define XCHAL_HAVE_LOOPS                1
 #define XCHAL_HAVE_MAC16                1
 #define XCHAL_HAVE_BOOLEANS             1

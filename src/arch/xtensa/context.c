@@ -29,10 +29,10 @@ void duet_port_context_init(struct duet_context *context, void (*entry)(void *),
     registers->a[3] = (uintptr_t)entry;
     registers->pc = (uintptr_t)duet_port_thread_start;
 #endif
-#ifdef DUET_USES_FPU
-    registers->optional.cpenable = 0xff;
+#ifdef DUET_KEEPS_CPENABLE
+    registers->optional.cpenable = DUET_CP_CLOSED;
 #endif
-#ifdef DUET_USES_SCOMPARE1
+#ifdef DUET_KEEPS_ATOMCTL
     registers->optional.atomctl = ATOMCTL_DEFAULT;
 #endif
 }

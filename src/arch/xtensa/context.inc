@@ -7,9 +7,15 @@
 
 #include "offsets.h"
 #include "opcodes.h"
+#include "tie.inc"
 #include "world.h"
 
-#define ALL_COPROCESSORS 0xff /* for CPENABLE */
+/* Where the single-OS build or a guest goes with a thread's exception that it does not serve. */
+#ifdef DUET_USES_COPROCESSORS
+#define OTHER_EXCEPTION duet_port_coprocessor_trap
+#else
+#define OTHER_EXCEPTION duet_report_exception
+#endif
 
 .macro function name
     .global \name
@@ -48,6 +54,23 @@ duet_unchecked_end_\@:
 #endif
 .endm
 
+/* Brackets a write to CPENABLE, which the register check refuses if it could defeat the trap. */
+.macro cpenable_access opcode, register
+#ifdef DUET_USES_COPROCESSORS
+    undeclared_begin
+    \opcode\().cpenable \register
+    undeclared_end
+#else
+    \opcode\().cpenable \register
+#endif
+.endm
+
+.macro set_cpenable value, scratch
+    movi    \scratch, \value
+    cpenable_access wsr, \scratch
+    rsync
+.endm
+
 .macro save_sr sr, base, at, scratch
     rsr     \scratch, \sr
     s32i    \scratch, \base, \at
@@ -77,14 +100,38 @@ duet_unchecked_end_\@:
     .endr
 .endm
 
+/* See coprocessor.h for why a frame has it closed, and a thread's context is right already. */
+.macro save_cpenable base, at, scratch, switching
+#if defined(DUET_USES_COPROCESSORS) && !defined(DUET_USES_FPU)
+    .if \switching
+    .exitm
+    .endif
+#endif
+    movi    \scratch, DUET_CP_CLOSED
+    .if \at == 0 && DUET_CP_CLOSED != DUET_CP_OPEN
+    cpenable_access wsr, \scratch
+    .else
+    cpenable_access xsr, \scratch
+    .endif
+    s32i    \scratch, \base, .Lat + OPTIONAL_CPENABLE
+.endm
+
 /*
  * Saves the declared optional registers. Those that steer execution get their defaults, so that
- * the code which follows does not depend on the code before.
+ * the code which follows does not depend on the code before. A caller that is `switching` restores
+ * another thread's before anything could use them. An `at` of 0 means a frame on a stack.
  */
-.macro save_optional base, at, scratch
+.macro save_optional base, at, scratch, switching=0
     .set .Lat, \at + REGISTERS_OPTIONAL
+#ifdef DUET_HAVE_EXCLUSIVE
+    clrex
+    getex   \scratch
+    s32i    \scratch, \base, .Lat + OPTIONAL_EXCLUSIVE_RESULT
+#endif
+#ifdef DUET_KEEPS_CPENABLE
+    save_cpenable \base, \at, \scratch, \switching
+#endif
 #ifdef DUET_USES_FPU
-    replace_sr SR_CPENABLE, ALL_COPROCESSORS, \base, .Lat+OPTIONAL_CPENABLE, \scratch
     rsync
     rur.fcr \scratch
     s32i    \scratch, \base, .Lat + OPTIONAL_FCR
@@ -118,6 +165,8 @@ duet_unchecked_end_\@:
 #endif
 #ifdef DUET_USES_SCOMPARE1
     save_sr SR_SCOMPARE1, \base, .Lat+OPTIONAL_SCOMPARE1, \scratch
+#endif
+#ifdef DUET_KEEPS_ATOMCTL
     replace_sr SR_ATOMCTL, ATOMCTL_DEFAULT, \base, .Lat+OPTIONAL_ATOMCTL, \scratch
 #endif
 #ifdef DUET_USES_THREADPTR
@@ -126,14 +175,20 @@ duet_unchecked_end_\@:
     movi    \scratch, 0
     wur.threadptr \scratch
 #endif
+#ifdef DUET_USES_TIE_STATE
+    move_tie_state store, \base, .Lat, \scratch, then_zero=!\switching
+#endif
 .endm
 
-/* Gives those defaults alone, for code that follows a handler. */
+/* Gives those defaults alone, for code that follows a handler or a reset. */
 .macro reset_optional scratch
+#ifdef DUET_HAVE_EXCLUSIVE
+    clrex
+#endif
+#ifdef DUET_KEEPS_CPENABLE
+    set_cpenable DUET_CP_CLOSED, \scratch
+#endif
 #ifdef DUET_USES_FPU
-    movi    \scratch, ALL_COPROCESSORS
-    wsr.cpenable \scratch
-    rsync
     movi    \scratch, 0
     wur.fcr \scratch
     wur.fsr \scratch
@@ -141,7 +196,7 @@ duet_unchecked_end_\@:
 #ifdef DUET_USES_LOOPS
     clear_lcount \scratch
 #endif
-#ifdef DUET_USES_SCOMPARE1
+#ifdef DUET_KEEPS_ATOMCTL
     movi    \scratch, ATOMCTL_DEFAULT
     wsr.atomctl \scratch
 #endif
@@ -154,9 +209,7 @@ duet_unchecked_end_\@:
 .macro restore_optional base, at, scratch
     .set .Lat, \at + REGISTERS_OPTIONAL
 #ifdef DUET_USES_FPU
-    movi    \scratch, ALL_COPROCESSORS
-    wsr.cpenable \scratch
-    rsync
+    set_cpenable DUET_CP_CLOSED, \scratch
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #if XCHAL_HAVE_DFP
     ldi     f\n, \base, .Lat + OPTIONAL_F + 8 * \n
@@ -168,7 +221,10 @@ duet_unchecked_end_\@:
     wur.fcr \scratch
     l32i    \scratch, \base, .Lat + OPTIONAL_FSR
     wur.fsr \scratch
-    restore_sr SR_CPENABLE, \base, .Lat+OPTIONAL_CPENABLE, \scratch
+#endif
+#ifdef DUET_KEEPS_CPENABLE
+    l32i    \scratch, \base, .Lat + OPTIONAL_CPENABLE
+    cpenable_access wsr, \scratch
 #endif
 #ifdef DUET_USES_LOOPS
     restore_sr SR_LBEG, \base, .Lat+OPTIONAL_LBEG, \scratch
@@ -188,11 +244,22 @@ duet_unchecked_end_\@:
 #endif
 #ifdef DUET_USES_SCOMPARE1
     restore_sr SR_SCOMPARE1, \base, .Lat+OPTIONAL_SCOMPARE1, \scratch
+#endif
+#ifdef DUET_KEEPS_ATOMCTL
     restore_sr SR_ATOMCTL, \base, .Lat+OPTIONAL_ATOMCTL, \scratch
+#endif
+#ifdef DUET_HAVE_EXCLUSIVE
+    /* The result of the last s32ex is a bit of ATOMCTL. Other code may have left a claim open. */
+    l32i    \scratch, \base, .Lat + OPTIONAL_EXCLUSIVE_RESULT
+    getex   \scratch
+    clrex
 #endif
 #ifdef DUET_USES_THREADPTR
     l32i    \scratch, \base, .Lat + OPTIONAL_THREADPTR
     wur.threadptr \scratch
+#endif
+#ifdef DUET_USES_TIE_STATE
+    move_tie_state load, \base, .Lat, \scratch
 #endif
 .endm
 
@@ -211,10 +278,19 @@ duet_unchecked_end_\@:
     restore_list a1, \at, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
 .endm
 
+/*
+ * An isync, which makes a new LCOUNT known to the instruction fetch, comes before EXCM clears. The
+ * caller must then not read PS or mask within the length of the pipeline, or add an rsync.
+ */
 .macro set_ps value, scratch, sync=rsync
     movi    \scratch, \value
+    .ifc \sync, isync
+    isync
+    wsr.ps  \scratch
+    .else
     wsr.ps  \scratch
     \sync
+    .endif
 .endm
 
 /* Goes on at a0 with a4 as PS, and with the result of the context in a5. */

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /* Never linked: the build turns this into offsets.h, from which assembly learns the C layouts. */
+#include "coprocessor.h"
 #include "offsets_define.h"
 #include "port.h"
 
@@ -31,6 +32,8 @@ void port_offsets(void)
     OPTIONAL(OPTIONAL_F, f);
     OPTIONAL(OPTIONAL_FCR, fcr);
     OPTIONAL(OPTIONAL_FSR, fsr);
+#endif
+#ifdef DUET_KEEPS_CPENABLE
     OPTIONAL(OPTIONAL_CPENABLE, cpenable);
 #endif
 #ifdef DUET_USES_LOOPS
@@ -48,10 +51,26 @@ void port_offsets(void)
 #endif
 #ifdef DUET_USES_SCOMPARE1
     OPTIONAL(OPTIONAL_SCOMPARE1, scompare1);
+#endif
+#ifdef DUET_KEEPS_ATOMCTL
     OPTIONAL(OPTIONAL_ATOMCTL, atomctl);
+#endif
+#ifdef DUET_HAVE_EXCLUSIVE
+    OPTIONAL(OPTIONAL_EXCLUSIVE_RESULT, exclusive_result);
 #endif
 #ifdef DUET_USES_THREADPTR
     OPTIONAL(OPTIONAL_THREADPTR, threadptr);
+#endif
+#ifdef DUET_USES_TIE_STATE
+    OPTIONAL(OPTIONAL_TIE_SPARE, tie_spare);
+    OPTIONAL(OPTIONAL_TIE_STATE, tie_state);
+#endif
+#ifdef DUET_USES_COPROCESSORS
+    OFFSET(CONTEXT_BORROWED, struct duet_context, borrowed);
+    OFFSET(CONTEXT_COPROCESSORS, struct duet_context, coprocessors);
+    OFFSET(COPROCESSORS_SPARE_PS, struct duet_coprocessors, spare_ps);
+    OFFSET(COPROCESSORS_RESIDENT, struct duet_coprocessors, resident);
+    OFFSET(COPROCESSORS_HOLDER, struct duet_coprocessors, holder);
 #endif
 }
 

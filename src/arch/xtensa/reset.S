@@ -33,16 +33,9 @@ end duet_reset
     disarm_earlier_program a0, a2
 #endif
     isync
-#ifdef DUET_USES_FPU
-    movi    a2, 0xff
-    wsr.cpenable a2
-    rsync
-    wur.fcr a0
-    wur.fsr a0
-#endif
-#ifdef DUET_USES_SCOMPARE1
-    movi    a2, ATOMCTL_DEFAULT
-    wsr.atomctl a2
+    reset_optional a2
+#if defined(DUET_HAVE_TIE) && XCHAL_HAVE_CP && !defined(DUET_KEEPS_CPENABLE)
+    set_cpenable DUET_CP_CLOSED, a2 /* so that a use which is not declared faults */
 #endif
     cache_reset a2, a3
     movi    a1, duet_main_stack_top

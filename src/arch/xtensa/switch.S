@@ -25,7 +25,7 @@ function duet_port_switch
     .global duet_port_switch_to
 duet_port_switch_to:
     s32i    a1, a4, SP
-    save_optional a4, CONTEXT_REGISTERS, a6
+    save_optional a4, CONTEXT_REGISTERS, a6, switching=1
 
 /*
  * Finds: interrupts masked; a3 = &duet_cpu; a5 = the next context; a4 = the current one, saved but

@@ -20,7 +20,7 @@ function duet_port_switch_to
     s32i    a0, a4, CONTEXT_RESUME
     s32i    a2, a4, CONTEXT_RESUME_PS
     s32i    a1, a4, SAVED(SP)
-    save_optional a4, CONTEXT_REGISTERS, a6
+    save_optional a4, CONTEXT_REGISTERS, a6, switching=1
 
 /*
  * Finds: interrupts masked; no other frame in the registers; a3 = &duet_cpu; a5 = the next context;

@@ -70,5 +70,5 @@ function duet_guest_exception
 .Lfault:
     rsr.excsave1 a3
     wsr.excsave1 a1
-    j       duet_report_exception
+    j       OTHER_EXCEPTION
 end duet_guest_exception

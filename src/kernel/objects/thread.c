@@ -2,6 +2,7 @@
 /* The life of a thread: creation, end, join and detach. */
 #include <duet/system.h>
 
+#include "arch/xtensa/coprocessor.h"
 #include "kernel/core/arena.h"
 #include "kernel/core/object.h"
 #include "kernel/core/owner.h"
@@ -104,6 +105,7 @@ static osStatus_t end(struct duet_object *object)
     }
     duet_pause(PS_THREAD);
     list_remove(&object->listed);
+    duet_port_context_end(&thread->context);
     duet_agenda_remove(&thread->watchdog.entry);
     thread->watchdog.thread = NULL;
     duet_owner_abandon(thread);

@@ -8,7 +8,7 @@
  *   doorbell.S     the mid interrupt that the guest itself raises
  *   high_levels.S  the guard's NMI, and what else the monitor cannot mask
  *   switch.S       leaving the guest, for any of those reasons, and resuming it
- *   sleep.S, wipe.S
+ *   sleep.S, wipe.S, coprocessors.S
  */
 #ifndef DUET_MONITOR_ENTRY_H
 #define DUET_MONITOR_ENTRY_H

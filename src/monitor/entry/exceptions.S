@@ -106,7 +106,15 @@ duet_forward_broken_off:
 /* Only duet_monitor_sleep lets a low interrupt in. It stays pending for the guest. */
 .Lsecure_exception:
     rsr.exccause a0
+#ifdef DUET_USES_COPROCESSORS
+    beqi    a0, CAUSE_LEVEL1_INTERRUPT, 1f
+    j       duet_monitor_coprocessor_trap
+1:
+    .global duet_secure_fault
+    .set    duet_secure_fault, .Lsecure_fault
+#else
     bnei    a0, CAUSE_LEVEL1_INTERRUPT, .Lsecure_fault
+#endif
     rsr.epc1 a3
     movi    a0, duet_sleep_open
     bltu    a3, a0, .Lsecure_fault

@@ -48,6 +48,10 @@
     undeclared_end
     s32i    \zero, \cpu, GUEST_LCOUNT
 #endif
+#ifdef DUET_USES_COPROCESSORS
+    save_sr SR_EPC(1), \cpu, GUEST_EPC1, \zero
+    save_sr SR_EXCCAUSE, \cpu, GUEST_EXCCAUSE, \zero
+#endif
 .endm
 
 /* Gives LCOUNT back. Leaves `scratch` 0, which is what LCOUNT is in secure code. */

@@ -16,6 +16,11 @@ void monitor_offsets(void)
     MONITOR(LEAVE_REASON, leave_reason);
     MONITOR(GUEST, guest);
     MONITOR(GUEST_LCOUNT, guest_lcount);
+#ifdef DUET_USES_COPROCESSORS
+    MONITOR(COPROCESSORS_TAKEN, coprocessors_taken);
+    MONITOR(GUEST_EPC1, guest_epc1);
+    MONITOR(GUEST_EXCCAUSE, guest_exccause);
+#endif
     MONITOR(KERNEL_INTERRUPT_VECTOR, kernel_interrupt_vector);
     MONITOR(USER_INTERRUPT_VECTOR, user_interrupt_vector);
     MONITOR(LENDER_SP, lender.sp);

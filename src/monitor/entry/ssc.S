@@ -22,6 +22,7 @@ function duet_ssc_enter
     addx4   a0, a0, a10
     l32i    a0, a0, SERVICES
     set_ps  PS_THREAD, a8, isync
+    rsync
 #if DUET_TRACING
     mov     a8, a0
     movi    a0, duet_trace_service
@@ -43,14 +44,15 @@ function duet_ssc_enter
     .global duet_ssc_exit
 duet_ssc_exit:
     l32i    a5, a4, NEEDS_SCRUB
-    bnez    a5, duet_ssc_exit_slowly
     l32i    a6, a4, LENDER_CANARY
     l32i    a7, a6, 0
-    bne     a6, a7, duet_ssc_exit_slowly
+    xor     a6, a6, a7
+    or      a7, a5, a6
+    bnez    a7, duet_ssc_exit_slowly
     restore_optional a4, GUEST, a3
     restore_guest_lcount a4, a3
     l32i    a1, a4, GUEST_A(1)
-    .irp n, 0, 4, 6, 7, 8, 9, 10, 11 /* a3 and a5 are 0 already. */
+    .irp n, 0, 4, 8, 9, 10, 11 /* a3 and a5 to a7 are 0 already. */
     movi    a\n, 0
     .endr
     ssai    0

@@ -151,6 +151,15 @@ duet_leave_saved:
     l32i    a3, a1, NEEDS_LENDER
     bnei    a2, LEAVE_PREEMPTED, .Lreturn
     bnez    a3, .Lreturn
+#ifdef DUET_USES_COPROCESSORS
+    /* This takes long, so what has fallen due meanwhile is served before the guest resumes. */
+    l32i    a3, a1, COPROCESSORS_TAKEN
+    beqz    a3, 1f
+    call0   duet_monitor_return_coprocessors
+    l32i    a4, a1, CPU_ENABLED
+    j       .Lserve_pending
+1:
+#endif
     j       .Lresume
 
 .Lserve:

@@ -52,11 +52,49 @@
     .endr
 .endm
 
+.macro wipe_fpu
+    wur.fcr a2
+    wur.fsr a2
+    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+#if XCHAL_HAVE_DFP
+    wfrd    f\n, a2, a2
+#else
+    wfr     f\n, a2
+#endif
+    .endr
+.endm
+
+/* No secure code uses them, so this needs no mask. */
+.macro wipe_undeclared_coprocessors
+#if XCHAL_HAVE_CP
+    set_cpenable DUET_CP_OPEN, a3
+#endif
+#if XCHAL_HAVE_FP && !defined(DUET_PACKAGED_FP) && !defined(DUET_USES_FPU)
+    wipe_fpu
+#endif
+#ifdef DUET_HAVE_TIE
+    movi    a3, duet_tie_zeros
+    all_coprocessors load, a3, step=0
+#endif
+    board_wipe_custom_state a2
+#ifdef DUET_KEEPS_CPENABLE
+    set_cpenable DUET_CP_CLOSED, a3
+#elif XCHAL_HAVE_CP
+    set_cpenable 0, a3
+#endif
+.endm
+
 /*
  * void duet_monitor_wipe(void). The registers that the build declares are left out: the guest's
  * copy of those is in memory.
  */
 function duet_monitor_wipe
+#ifdef DUET_USES_COPROCESSORS
+    /* First, since a trap in another thread puts back the EPC1 and EXCCAUSE that this forgets. */
+    mov     a11, a0
+    call0   duet_monitor_wipe_coprocessors
+    mov     a0, a11
+#endif
 #if XCHAL_HAVE_WINDOWED
     wipe_windows
 #endif
@@ -70,7 +108,9 @@ function duet_monitor_wipe
     wsr.icount a2
     disarm_breakpoints a2
     wsr.ccount a2 /* before the timers, so that none is due until it wraps */
+#if !defined(XCHAL_HAVE_OCD) || XCHAL_HAVE_OCD
     wsr.ddr a2
+#endif
     wipe_each XCHAL_NUM_IBREAK, SR_IBREAKA0
     wipe_each XCHAL_NUM_DBREAK, SR_DBREAKA0
     wipe_each XCHAL_NUM_TIMERS, SR_CCOMPARE0
@@ -87,31 +127,20 @@ function duet_monitor_wipe
 #endif
 #if XCHAL_HAVE_S32C1I && !defined(DUET_USES_SCOMPARE1)
     wsr.scompare1 a2
+#endif
+#if defined(DUET_HAVE_ATOMCTL) && !defined(DUET_KEEPS_ATOMCTL)
     movi    a3, ATOMCTL_DEFAULT
     wsr.atomctl a3
 #endif
 #if XCHAL_HAVE_THREADPTR && !defined(DUET_USES_THREADPTR)
     wur.threadptr a2
 #endif
-#if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
-    movi    a3, ALL_COPROCESSORS
-    wsr.cpenable a3
-    rsync
-#if XCHAL_HAVE_FP
-    wur.fcr a2
-    wur.fsr a2
-    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-#if XCHAL_HAVE_DFP
-    wfrd    f\n, a2, a2
-#else
-    wfr     f\n, a2
+#if defined(DUET_HAVE_TIE) && !defined(DUET_USES_TIE_STATE)
+    movi    a4, duet_tie_zeros
+    xchal_ncp_load a4, a5, a6, a7, a8, select=.Lown_state
 #endif
-    .endr
-#endif
-#endif
-    board_wipe_custom_state a2
-#if XCHAL_HAVE_CP && !defined(DUET_USES_FPU)
-    wsr.cpenable a2
+#ifndef DUET_USES_COPROCESSORS
+    wipe_undeclared_coprocessors
 #endif
     ret
 end duet_monitor_wipe

@@ -10,7 +10,7 @@ bytes, which it lists as data, as unreachable, or not at all. Such bytes count a
 """
 
 import struct
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from . import xtensa_isa
 from .elf_sections import STT_FUNC, STT_OBJECT, Image, Section
@@ -25,9 +25,9 @@ _PROPERTY_INSTRUCTIONS = 0x2
 _UNKNOWN, _LISTED, _DATA, _DECODED = range(4)
 
 
-def instructions(image: Image, section: Section) -> dict[int, int]:
-    """Return the section's instructions by address."""
-    return _Search(image, section).run()
+def instructions(image: Image, section: Section, length: Callable[[int], int]) -> dict[int, int]:
+    """Return the section's instructions by address. `length` gives one's from its first byte."""
+    return _Search(image, section, length).run()
 
 
 def _properties(image: Image) -> Iterator[tuple[int, ...]]:
@@ -41,7 +41,8 @@ def _properties(image: Image) -> Iterator[tuple[int, ...]]:
 class _Search:
     """Positions are offsets in the section."""
 
-    def __init__(self, image: Image, section: Section) -> None:
+    def __init__(self, image: Image, section: Section, length: Callable[[int], int]) -> None:
+        self._length = length
         self._base = section.address
         self._data = section.data
         self._state = bytearray(len(section.data))
@@ -82,16 +83,17 @@ class _Search:
         while pending:
             offset = pending.pop()
             while 0 <= offset < len(data) and state[offset] != _DATA and base + offset not in found:
-                end = offset + xtensa_isa.length(data[offset])
+                end = offset + self._length(data[offset])
                 if end > len(data) or (state[offset] == _UNKNOWN and any(state[offset:end])):
                     break
                 word = found[base + offset] = int.from_bytes(data[offset:end], "little")
                 state[offset:end] = bytes([_DECODED]) * (end - offset)
-                if (target := xtensa_isa.target(word, base + offset)) is not None:
+                is_wide = end - offset > 3
+                if not is_wide and (target := xtensa_isa.target(word, base + offset)) is not None:
                     pending.append(target - base)
                 offset = end
                 # A function may end with a call that does not return.
-                goes_on = xtensa_isa.falls_through(word) and offset not in self._ends
+                goes_on = (is_wide or xtensa_isa.falls_through(word)) and offset not in self._ends
                 if not goes_on and (offset == len(data) or state[offset] != _LISTED):
                     break
 
@@ -105,7 +107,7 @@ class _Search:
         while start >= 3 and not any(self._state[start - 3:start]):
             start -= 3
             word = int.from_bytes(self._data[start:start + 3], "little")
-            if xtensa_isa.length(word) != 3 or not xtensa_isa.falls_through(word):
+            if self._length(word & 0xFF) != 3 or not xtensa_isa.falls_through(word):
                 break
             if start == 0 or start in self._labels:
                 return start

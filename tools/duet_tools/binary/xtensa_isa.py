@@ -7,8 +7,14 @@ are op0, t, s, r, op1 and op2.
 
 from typing import NamedTuple
 
-DECLARATIONS = ("loops", "mac16", "booleans", "scompare1", "threadptr", "fpu")
-# No build can declare these two.
+# Only a core's opcode table tells which instructions need these two.
+COPROCESSORS = "coprocessors"
+TIE_STATE = "tie_state"
+DECLARATIONS = (
+    "loops", "mac16", "booleans", "scompare1", "threadptr", "fpu", COPROCESSORS, TIE_STATE
+)
+# No build can declare these.
+CPENABLE = "cpenable"
 WINDOWS = "windows"
 CUSTOM = "custom"
 
@@ -77,6 +83,11 @@ def optional_use(word: int) -> Use | None:
         case 14 | 15:
             return _use("a wide instruction", CUSTOM)
     return None
+
+
+def cpenable_write(word: int) -> Use | None:
+    verb = {0x13E000: "wsr", 0x61E000: "xsr"}.get(word & ~0xF0)
+    return Use(f"{verb}.cpenable", (CPENABLE,)) if verb else None
 
 
 def _register_format_use(word: int) -> Use | None:

@@ -29,11 +29,13 @@ def _declarations(text: str) -> list[str]:
 def _describe(violation: registers.Violation) -> str:
     if xtensa_isa.WINDOWS in violation.missing:
         fault = "uses register windows, which belong to N-World"
+    elif xtensa_isa.CPENABLE in violation.missing:
+        fault = "would defeat the trap by which the coprocessors are switched"
     elif xtensa_isa.CUSTOM in violation.missing:
         fault = "may use custom registers, which the world switch does not save"
     else:
         fault = f"needs {' and '.join(violation.missing)}, which the build does not declare"
-    digits = 2 * xtensa_isa.length(violation.word)
+    digits = 2 * violation.length
     return (
         f"in {violation.function} at {violation.address:#010x}: "
         f"{violation.mnemonic} ({violation.word:0{digits}x}) {fault}"
@@ -56,11 +58,13 @@ def main() -> int:
     add("image", type=Path, metavar="IMAGE.elf")
     add("--declared", type=_declarations, action="extend", default=[], metavar="LIST",
         help=f"any of {','.join(xtensa_isa.DECLARATIONS)} (default: none)")
+    add("--table", type=Path, metavar="core.so",
+        help="the compiler's plug-in, for a core that has instructions of its own")
     add("--version", action="version", version=f"%(prog)s {__version__}")
     options = parser.parse_args()
 
     try:
-        found = registers.violations(options.image, options.declared)
+        found = registers.violations(options.image, options.declared, options.table)
     except ToolError as error:
         _report(str(error))
         return EXIT_CANNOT_CHECK

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..binary import xtensa_code, xtensa_isa
 from ..binary.elf_sections import STT_FUNC, Image, read_image
+from ..binary.xtensa_table import Table
 from ..errors import ToolError
 
 EXEMPT_START = "duet_unchecked_start"
@@ -21,12 +22,21 @@ class Violation(NamedTuple):
     function: str
     address: int
     word: int
+    length: int
     mnemonic: str
     missing: tuple[str, ...]
 
 
-def violations(path: Path, declared: Collection[str]) -> list[Violation]:
-    """Return them in order of address. Raises ToolError if the binary cannot be checked."""
+def violations(
+    path: Path, declared: Collection[str], plugin: Path | None = None
+) -> list[Violation]:
+    """Return them in order of address. Raises ToolError if the binary cannot be checked.
+
+    `plugin` holds the opcode table of a core that has instructions of its own.
+    """
+    own = Table(plugin) if plugin else None
+    length = own.length if own else xtensa_isa.length
+    optional_use = own.optional_use if own else xtensa_isa.optional_use
     image = read_image(path)
     tables = [each for each in image.sections if each.name.startswith(xtensa_code.PROPERTY_TABLE)]
     if not image.symbols:
@@ -41,17 +51,21 @@ def violations(path: Path, declared: Collection[str]) -> list[Violation]:
     code: dict[int, int] = {}
     for section in image.sections:
         if section.executable:
-            code |= xtensa_code.instructions(image, section)
+            code |= xtensa_code.instructions(image, section, length)
     if not code:
         raise ToolError(f"{path}: no executable section holds any code")
 
-    uses = {word: use for word in set(code.values()) if (use := xtensa_isa.optional_use(word))}
+    def use_of(word: int) -> xtensa_isa.Use | None:
+        is_lazy = xtensa_isa.COPROCESSORS in declared
+        return (xtensa_isa.cpenable_write(word) if is_lazy else None) or optional_use(word)
+
+    uses = {word: use for word in set(code.values()) if (use := use_of(word))}
     found = []
     for address, word in sorted(item for item in code.items() if item[1] in uses):
         missing = tuple(need for need in uses[word].needs if need not in declared)
         if missing and not any(address in each for each in exempt):
-            name = _function_at(image, address)
-            found.append(Violation(name, address, word, uses[word].mnemonic, missing))
+            name, size = _function_at(image, address), length(word & 0xFF)
+            found.append(Violation(name, address, word, size, uses[word].mnemonic, missing))
     return found
 
 

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import ToolError
-from . import gcc, libraries, options, sources
+from . import gcc, libraries, options, sources, tie
 from .compiler import Compiler
 
-_BOARD_FILES = ("core-isa.h", "xtensa-modules.c")
+_BOARD_FILES = ("core-isa.h", tie.TABLE, *tie.HEADERS)
 
 
 def _answer(name: str, values: Iterable[str | Path]) -> None:
@@ -22,9 +22,7 @@ def _answer(name: str, values: Iterable[str | Path]) -> None:
 def _describe(arguments: argparse.Namespace) -> None:
     boards = [[Path(folder) for folder in board.split(os.pathsep)] for board in arguments.board]
     core = options.common([options.read(folders) for folders in boards])
-    for name in arguments.registers:
-        if not core[options.REGISTERS[name][0]]:
-            raise ToolError(f"the build declares {name}, which the core does not have")
+    options.check_declared(core, arguments.registers)
     if arguments.abi == "windowed" and not core["HAVE_WINDOWED"]:
         raise ToolError("the windowed ABI needs register windows, which the core does not have")
     tables = (path for folder in boards[0] if (path := folder / "xtensa-modules.c").is_file())
@@ -32,12 +30,16 @@ def _describe(arguments: argparse.Namespace) -> None:
         arguments.compiler, arguments.archiver, core, arguments.abi, next(tables, None)
     )
 
+    _answer("definitions",
+            tie.definitions(boards[0], core, arguments.registers, compiler.knows_core))
     inputs = (folder / name for board in boards for folder in board for name in _BOARD_FILES)
     _answer("inputs", (path for path in inputs if path.is_file()))
     flags = compiler.flags(arguments.registers)
     compiler.check(flags)
     _answer("flags", flags)
     _answer("plugin", [] if compiler.knows_core else [compiler.plugin(arguments.registers)])
+    _answer("own_table", [compiler.plugin(())] if compiler.own_table else [])
+    _answer("warning", [tie.warning(boards[0], core, compiler.knows_core)])
     _answer("c_library", [libraries.c(compiler, arguments.registers)])
     _answer("cxx_library", [libraries.cxx(compiler)] if arguments.cxx else [])
 
@@ -53,7 +55,7 @@ def main() -> int:
     core.add_argument("--archiver", type=Path, required=True)
     core.add_argument("--board", action="append", required=True,
                       help="its include folders, separated by colons; code suits every board given")
-    core.add_argument("--registers", nargs="*", default=[], choices=options.REGISTERS)
+    core.add_argument("--registers", nargs="*", default=[], choices=options.NAMES)
     core.add_argument("--abi", default="call0", choices=("call0", "windowed"))
     core.add_argument("--cxx", action="store_true")
     arguments = parser.parse_args()

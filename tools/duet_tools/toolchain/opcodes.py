@@ -6,6 +6,7 @@ a core with every standard option is adapted.
 """
 
 import re
+from pathlib import Path
 
 from ..errors import ToolError
 from .options import Options
@@ -26,6 +27,26 @@ _SPECIAL = {
 }
 _USER = {"rur": ("rur.threadptr", 0xe30000, 4), "wur": ("wur.threadptr", 0xf30000, 8)}
 _LAST_REGISTER = 255
+
+# The standard table's core has s32c1i instead. For each: an opcode with like operands, its bits.
+_EXCLUSIVE = {
+    "l32ex": ("nsa", 0xf14000), "s32ex": ("nsa", 0xf15000), "getex": ("xsr.misc0", 0x40a000),
+    "clrex": ("nop", 0x003120),
+}
+
+
+def compose(standard: Path, own: Path | None, core: Options) -> str:
+    """Return the core's table. A board's own may include the standard one, and add to it."""
+    if not own:
+        return adapt(standard.read_text(), core)
+    folder = own.parent
+
+    def included(line: re.Match[str]) -> str:
+        if (beside := folder / line[1]).is_file():
+            return beside.read_text(errors="replace")
+        return compose(standard, None, core) if line[1] == standard.name else line[0]
+
+    return re.sub(r'(?m)^#include "(.+)"$', included, own.read_text(errors="replace"))
 
 
 def adapt(table: str, core: Options) -> str:
@@ -52,13 +73,13 @@ def adapt(table: str, core: Options) -> str:
             registers.append(f'{{ "{prefix.upper()}{number}", {number}, {is_user} }}')
             for access, (_, bits, shift) in accesses.items():
                 name = f"duet_{access}_{number}"
-                encoders.append(
-                    f"static void {name}(xtensa_insnbuf to) {{ *to = {bits | number << shift}; }}"
-                    f"\nstatic xtensa_opcode_encode_fn {name}_in[] = {{ {name}, 0, 0 }};\n"
-                )
+                encoders.append(_encoder(name, bits | number << shift))
                 opcodes.append(
                     f'{{ "{access}.{prefix}{number}", {classes[access]}, 0, {name}_in, 0, 0 }}'
                 )
+    for name, (like, bits) in _EXCLUSIVE.items() if core.get("HAVE_EXCLUSIVE") else ():
+        encoders.append(_encoder(f"duet_{name}", bits))
+        opcodes.append(f'{{ "{name}", {_entry(table, like)[1]}, 0, duet_{name}_in, 0, 0 }}')
 
     for pattern, replacement in (
         (r"(sysregs\[\] = \{.*?)\n\};", rf"\1,\n{','.join(registers)}}};"),
@@ -73,6 +94,13 @@ def adapt(table: str, core: Options) -> str:
         if not count:
             raise ToolError(f"QEMU's opcode table has changed: nothing matches {pattern}")
     return table
+
+
+def _encoder(name: str, bits: int) -> str:
+    return (
+        f"static void {name}(xtensa_insnbuf to) {{ *to = {bits}; }}"
+        f"\nstatic xtensa_opcode_encode_fn {name}_in[] = {{ {name}, 0, 0 }};\n"
+    )
 
 
 def _entry(table: str, opcode: str) -> re.Match[str]:

@@ -24,6 +24,27 @@ REGISTERS = {
     ),
 }
 
+# The names of REGISTERS for the state that tie.h describes. The compiler uses none of it.
+TIE_REGISTERS = ("coprocessors", "tie_state")
+NAMES = (*REGISTERS, *TIE_REGISTERS)
+
+# With any of these, floating point is part of a DSP package. XCHAL_HAVE_FP may be set too, but the
+# registers and the encodings are not those of the plain FPU, which is all that GCC knows.
+_PACKAGED_FP = (
+    "HAVE_HIFI1_VFPU", "HAVE_HIFI3_VFPU", "HAVE_HIFI3Z_VFPU", "HAVE_HIFI4_VFPU", "HAVE_HIFI5_VFPU",
+    "HAVE_FUSION_FP", "HAVE_FUSIONG_SP_VFPU", "HAVE_FUSIONJ_SP_VFPU", "HAVE_CONNX_B_SP_VFPU",
+    "HAVE_BBENEP_SP_VFPU", "HAVE_VISION_SP_VFPU", "HAVE_USER_SPFPU", "HAVE_USER_DPFPU",
+)
+# DSP packages, each of which is a coprocessor with registers of its own.
+_PACKAGES = (
+    "HAVE_HIFI1", "HAVE_HIFI2", "HAVE_HIFI2EP", "HAVE_HIFI3", "HAVE_HIFI3Z", "HAVE_HIFI4",
+    "HAVE_HIFI5", "HAVE_HIFIPRO", "HAVE_HIFI_MINI", "HAVE_FUSION", "HAVE_FUSIONG", "HAVE_FUSIONJ",
+    "HAVE_CONNXD2", "HAVE_CONNX_B10", "HAVE_CONNX_B20", "HAVE_BBENEP", "HAVE_VISION",
+    "HAVE_VECTRALX",
+)
+# Options that the compiler is not told of. A core's options hold them only where they are not 0.
+_UNTOLD = ("HAVE_EXCLUSIVE", *_PACKAGED_FP, *_PACKAGES)
+
 # Each option, with its value where core-isa.h is silent. Duet needs those that are not 0 anyway,
 # or always has assumed them.
 _DEFAULTS = {
@@ -48,7 +69,7 @@ def read(folders: Sequence[Path]) -> Options:
     header = next((path for each in folders if (path := each / "core-isa.h").is_file()), None)
     if not header:
         raise ToolError(f"the board {folders[0]} has no core-isa.h")
-    query = "".join(f"duet_{name} XCHAL_{name}\n" for name in _DEFAULTS)
+    query = "".join(f"duet_{name} XCHAL_{name}\n" for name in (*_DEFAULTS, *_UNTOLD))
     answer = steps.run(
         ["cc", "-E", "-P", "-undef", "-x", "c", "-imacros", header,
          *(f"-I{each}" for each in folders), "-"], f"reading {header}", query,
@@ -61,15 +82,40 @@ def read(folders: Sequence[Path]) -> Options:
             raise ToolError(f"{header}: XCHAL_{name} is '{text}', which is not a number")
     if options["HAVE_BE"]:
         raise ToolError(f"{header}: Duet needs a little-endian core")
+    if packaged_fp(options):
+        options |= dict.fromkeys(REGISTERS["fpu"], 0)
     # core-isa.h has no name for this. The FPUs that can divide step a pointer after an access,
     # and the earlier one before it.
     options["HAVE_FP_POSTINC"] |= options["HAVE_FP"] & options["HAVE_FP_DIV"]
-    return options
+    return {name: value for name, value in options.items() if value or name in _DEFAULTS}
+
+
+def packaged_fp(core: Options) -> str | None:
+    """Return the option that makes floating point part of a DSP package, if there is one."""
+    return next((name for name in _PACKAGED_FP if core.get(name)), None)
+
+
+def package(core: Options) -> str | None:
+    """Return the option of a DSP package that the core has, if there is one."""
+    return next((name for name in _PACKAGES if core.get(name)), packaged_fp(core))
+
+
+def check_declared(core: Options, declared: Collection[str]) -> None:
+    """Raise ToolError if the core lacks standard registers that the build declares."""
+    if "fpu" in declared and (option := packaged_fp(core)):
+        raise ToolError(
+            f"the build declares fpu, but the core's floating point is part of a DSP package "
+            f"(XCHAL_{option}) and no plain FPU; declare coprocessors instead"
+        )
+    for name in declared:
+        if name in REGISTERS and not core[REGISTERS[name][0]]:
+            raise ToolError(f"the build declares {name}, which the core does not have")
 
 
 def common(cores: Sequence[Options]) -> Options:
     """Return the options of code that must run on each of the cores."""
-    return {name: min(core[name] for core in cores) for name in _DEFAULTS}
+    shared = [name for name in cores[0] if all(name in core for core in cores)]
+    return {name: min(core[name] for core in cores) for name in shared}
 
 
 def restricted(options: Options, declared: Collection[str]) -> Options:
@@ -81,7 +127,7 @@ def restricted(options: Options, declared: Collection[str]) -> Options:
 def header(options: Options, abi: str) -> str:
     """Return them as C macros, with the rest that the GNU tools and the libraries expect."""
     macros: dict[str, int | str] = {f"XCHAL_{name}": 0 for name in _UNUSED}
-    macros |= {f"XCHAL_{name}": value for name, value in options.items()}
+    macros |= {f"XCHAL_{name}": value for name, value in options.items() if name not in _UNTOLD}
     macros |= {
         "XSHAL_USE_ABSOLUTE_LITERALS": 0, "XTHAL_ABI_WINDOWED": 0, "XTHAL_ABI_CALL0": 1,
         "XSHAL_ABI": f"XTHAL_ABI_{abi.upper()}",

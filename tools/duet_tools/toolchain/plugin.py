@@ -36,9 +36,7 @@ const char *const xtensa_config_strings[] = {XTENSA_CONFIG_ENTRY_LIST, 0};
 def table(core: options.Options, own: Path | None) -> Path:
     """Return the compiled opcode table: the board's own xtensa-modules.c, or the standard one."""
     standard = sources.opcodes()
-    text = own.read_text(errors="replace") if own else opcodes.adapt(
-        (standard / "xtensa-modules.c.inc").read_text(), core
-    )
+    text = opcodes.compose(standard / "xtensa-modules.c.inc", own, core)
 
     def fill(entry: Path) -> None:
         steps.run(

@@ -33,7 +33,7 @@
     rsr.exccause a1
     bnei    a1, CAUSE_LEVEL1_INTERRUPT, 1f
     j       duet_interrupt_level1
-1:  j       duet_report_exception
+1:  j       OTHER_EXCEPTION
 
     vector  kernel
     wsr.excsave1 a1

@@ -5,6 +5,7 @@
 
 #include <duet/config.h>
 
+#include "arch/xtensa/coprocessor.h"
 #include "kernel/core/scheduler.h"
 #include "monitor/entry/entry.h"
 #include "monitor/lender.h"
@@ -28,6 +29,8 @@ static struct {
     int32_t result;
     uint32_t holds;
     uint32_t *service_sp, *lender_sp;
+    struct duet_coprocessor_state
+        coprocessors; /* the lender's own serves others while it is parked */
 } runner;
 
 bool duet_long_service_is_caller(void)
@@ -85,7 +88,9 @@ bool duet_runner_run(const struct duet_long_call_ *call, bool may_park, int32_t 
         duet_monitor.service_sampler = duet_long_sampler;
         duet_guard_start(FIRST_SAMPLE);
     }
+    duet_port_borrow_coprocessor_state(&runner.coprocessors);
     duet_long_switch(&runner.lender_sp, runner.service_sp);
+    duet_port_borrow_coprocessor_state(NULL);
     duet_monitor.service_sampler = NULL;
     duet_lender_swap_stack_limit(limit);
     duet_port_unlock_thread();
@@ -102,6 +107,7 @@ void duet_runner_clear(void)
         duet_runner_run(runner.call, false, &result);
     }
     memset(duet_long_stack, 0, sizeof duet_long_stack);
+    duet_port_wipe_coprocessor_state(&runner.coprocessors);
     runner.result = 0;
 }
 
