@@ -21,7 +21,7 @@ MUTANTS = {
     ],
     "src/monitor/lifecycle.c": [
         ("take the caches back before the hooks", "worlds",
-         "duet_port_cache_reclaim(); /* No", "/*"),
+         "*/\n    duet_port_cache_reclaim();  ", "*/"),
         ("take the caches back after the hooks", "worlds",
          "duet_port_cache_reclaim(); /* and", "/*"),
     ],

@@ -48,6 +48,6 @@ MUTANTS = {
     "src/remoteproc/secure/loader.c": [
         ("the loader hears one request a period", "rpmsg.loader", "osDelay(PERIOD)", "osDelay(1)"),
         ("a request from before the reset starts nothing", "rpmsg.loader",
-         "follow(CONTROL->request, false);"),
+         "follow(read_request(), false);"),
     ],
 }
