@@ -129,7 +129,8 @@ function(_duet_mbedtls_source)
     # It is never built. Every build of Mbed TLS takes the options that an application gives it.
     file(CONFIGURE OUTPUT "${tree}/options.c" CONTENT "")
     add_library(duet_mbedtls OBJECT EXCLUDE_FROM_ALL "${tree}/options.c")
-    set_target_properties(duet_mbedtls PROPERTIES COMPILE_OPTIONS "")
+    # Without a DUET_CORE it would get the first image's, and pass that on to every other image.
+    set_target_properties(duet_mbedtls PROPERTIES COMPILE_OPTIONS "" DUET_CORE none_of_its_own)
     add_library(duet_mbedtls_options INTERFACE)
     target_compile_options(duet_mbedtls_options INTERFACE
         "$<TARGET_PROPERTY:duet_mbedtls,COMPILE_OPTIONS>")
