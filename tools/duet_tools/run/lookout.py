@@ -4,6 +4,7 @@
 import contextlib
 import socket
 import threading
+import time
 from collections.abc import Callable, Sequence
 
 from ..debug import whereabouts
@@ -15,6 +16,8 @@ from .supervisor import Companion
 
 _PATIENCE_SECONDS = 5.0
 _WATCH_SECONDS = 3.0
+_LOOKS_PAST_A_HANDLER = 8
+_BETWEEN_LOOKS_SECONDS = 0.03
 
 
 class Lookout(Companion):
@@ -35,10 +38,22 @@ class Lookout(Companion):
         with self._turn:
             self._over.set()
             try:
-                self._core.halt()
-                self.whereabouts += whereabouts.describe(System(self._core, self._programs))
+                self.whereabouts += whereabouts.describe(self._halt_outside_a_handler())
             except (OSError, LookupError, ToolError) as error:
                 self.whereabouts.append(f"cannot see more of where the firmware is: {error}")
+
+    def _halt_outside_a_handler(self) -> System:
+        """A handler that is merely passing, such as the tick's, would hide the real cause."""
+        for _ in range(_LOOKS_PAST_A_HANDLER):
+            self._core.halt()
+            system = System(self._core, self._programs)
+            current = system.current
+            if not current.program.is_on_interrupt_stack(current.registers.a[1]):
+                return system
+            self._core.resume()
+            time.sleep(_BETWEEN_LOOKS_SECONDS)
+        self._core.halt()
+        return System(self._core, self._programs)
 
     def keep_watch(self, on_advice: Callable[[str], None]) -> None:
         """For someone who is waiting: tell of each dead end that two looks in a row have found."""
