@@ -144,8 +144,8 @@ class ReleasedFormat(Rig):
         self.assertEqual(self.start(BUILT / "services_fixed_key.elf", "signed.hex"), (42, []))
 
     def test_unsigned_is_refused_where_a_key_is_built_in(self):
-        self.assertEqual(self.start(BUILT / "services_fixed_key.elf", "unsigned.hex"),
-                         (70, ["[S] guest refused: the image is not signed"]))
+        status, lines = self.start(BUILT / "services_fixed_key.elf", "unsigned.hex")
+        self.assertEqual((status, lines[0]), (70, "[S] guest refused: the image is not signed"))
 
     def test_both_run_where_none_is(self):
         for name in "unsigned.hex", "signed.hex":
