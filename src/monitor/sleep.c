@@ -13,6 +13,15 @@ static bool sleeping;
 static uint64_t sleeping_since;
 static uint64_t time_asleep; /* before that */
 
+static void sleep_once(bool low_wakes)
+{
+    duet_monitor_sleep(low_wakes);
+    /* A relayed timer was enabled to end the sleep, and must not go on to interrupt a thread. */
+    if (RELAYED_LINES && low_wakes) {
+        SR_WRITE(SR_INTENABLE, SR_READ(SR_INTENABLE) & ~(uint32_t)RELAYED_LINES);
+    }
+}
+
 void duet_sleep_masked(bool low_wakes)
 {
     if (duet_trace_idle()) {
@@ -20,12 +29,12 @@ void duet_sleep_masked(bool low_wakes)
     }
     /* If a service sleeps, that is N-World's time. */
     if (duet_cpu.current == duet_lender) {
-        duet_monitor_sleep(low_wakes);
+        sleep_once(low_wakes);
         return;
     }
     sleeping = true;
     sleeping_since = duet_time_now();
-    duet_monitor_sleep(low_wakes);
+    sleep_once(low_wakes);
     time_asleep += duet_time_now() - sleeping_since;
     sleeping = false;
 }

@@ -10,12 +10,13 @@
 
 #if defined DUET_WORLD_NORMAL && !defined DUET_IRQ_GUEST_TIMER
 _Static_assert(!((DUET_TIMER_LINES_ >> DUET_IRQ_TICK) & 1),
-               "the core's timers are above level 1, and it has no software line on level 1 to "
-               "relay one to: give the guest a peripheral timer as DUET_IRQ_TICK");
+               "the core has no timer on level 1, and no software line on level 1 to relay one to: "
+               "give the guest a peripheral timer as DUET_IRQ_TICK");
 #endif
 #if defined DUET_WORLD_NORMAL && DUET_GUEST_TIMER_IS_RELAYED && defined DUET_IRQ_SOFTWARE
 _Static_assert(DUET_IRQ_SOFTWARE != DUET_IRQ_GUEST_TIMER,
-               "the guest's timer is relayed to DUET_IRQ_SOFTWARE's line: choose another, or none");
+               "the timer of the guest is relayed to the line of DUET_IRQ_SOFTWARE: choose another "
+               "line for that, or none");
 #endif
 
 #define OWNED(line)                                                                              \
@@ -55,7 +56,7 @@ DUET_MEMORY_MAP(HOLDS_NO_DATA)
 _Static_assert(XCHAL_HAVE_IMEM_LOADSTORE ||
                    !IN_INSTRUCTION_MEMORY(DUET_ROM_BASE + 0U, DUET_ROM_SIZE),
                "region ROM is in instruction memory that allows no loads, so start-up could not "
-               "copy the variables' initial values from it");
+               "copy initial values from it");
 #endif
 
 #ifndef DUET_WORLD_NORMAL
@@ -63,15 +64,13 @@ _Static_assert(XCHAL_HAVE_IMEM_LOADSTORE ||
 #define FITS_IN_ROM(address) \
     ((address) >= DUET_ROM_BASE + 16U && (address) - (DUET_ROM_BASE + 0U) < DUET_ROM_SIZE)
 #if !XCHAL_HAVE_VECBASE
-_Static_assert(
-    FITS_IN_ROM(FIRST_VECTOR_AT) && FITS_IN_ROM(LAST_VECTOR_AT),
-    "the core's vectors are fixed, and region ROM must hold them, after 16 bytes of its own");
+_Static_assert(FITS_IN_ROM(FIRST_VECTOR_AT) && FITS_IN_ROM(LAST_VECTOR_AT),
+               "the vectors are fixed, and region ROM must hold them, after 16 bytes of its own");
 #endif
 #if HAS_MEMORY_ERROR_VECTOR
-_Static_assert(
-    FITS_IN_ROM(XCHAL_MEMERROR_VECTOR_VADDR) &&
-        (XCHAL_HAVE_VECBASE || XCHAL_MEMERROR_VECTOR_VADDR < FIRST_VECTOR_AT),
-    "region ROM must hold the core's memory-error vector, ahead of any other fixed vector");
+_Static_assert(FITS_IN_ROM(XCHAL_MEMERROR_VECTOR_VADDR) &&
+                   (XCHAL_HAVE_VECBASE || XCHAL_MEMERROR_VECTOR_VADDR < FIRST_VECTOR_AT),
+               "region ROM must hold the memory-error vector, ahead of any other fixed vector");
 #endif
 #endif
 
