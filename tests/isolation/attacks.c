@@ -2,7 +2,7 @@
 #include "attacks.h"
 
 const struct attack attacks[] = {
-    {"INTLEVEL 3", guest_spin, 3, 0, true},
+    {"the top mid level", guest_spin, XCHAL_EXCM_LEVEL, 0, true},
     {"INTLEVEL 15", guest_spin, 15, 0, true},
     {"EXCM", guest_spin, PS_EXCM, 0, true},
     {"INTENABLE", guest_spin_disabling, 0, 0, false},
@@ -13,7 +13,7 @@ const struct attack attacks[] = {
     {"faults", guest_spin_faulting, 15, 15, false},
     {"low interrupts", guest_spin_interrupted, PS_EXCM, 1 << LOW_SOFTWARE_LINE, false},
     {"forged interrupts", guest_spin_forging, 1, 12, false},
-    {"forged high interrupts", guest_spin_forging, 3, 30, false},
+    {"forged high interrupts", guest_spin_forging, XCHAL_EXCM_LEVEL, 30, false},
     {"doorbell", guest_spin_ringing, 0, XS_SENDER, false},
 };
 

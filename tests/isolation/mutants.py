@@ -189,7 +189,8 @@ MUTANTS["src/monitor/guard.c"] = [
     ("suspect only a guest that held a line back", "deadlines.none", "held_back && guest_is",
      "(held_back || true) && guest_is"),
     ("acquit a guest that has unmasked", "deadlines.none", "instructions || "),
-    ("acquit a guest that has taken an interrupt", "deadlines.none", "SR_READ(SR_EPC(TOP_LEVEL))", "0"),
+    ("acquit a guest that has taken an interrupt", "deadlines.none",
+     "SR_READ(SR_EPC(TOP_LEVEL))", "0"),
 ]
 MUTANTS["src/monitor/verify.c"] = [
     ("heed the application's check", "lifecycle.none", "!refusal && verify", "refusal && verify"),

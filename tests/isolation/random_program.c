@@ -11,7 +11,7 @@ enum {
     SYSCALL = 0x005000,
 };
 
-extern const char duet_vectors[], duet_cpu[], duet_ssc_enter[], duet_resume[];
+extern const char duet_cpu[], duet_ssc_enter[], duet_resume[];
 
 static uint32_t state, secure_bait;
 static uint8_t *next;
@@ -43,8 +43,8 @@ static uint32_t random_operand(void)
     const uint32_t places[] = {
         secure_bait,
         ADDRESS(duet_cpu),
-        ADDRESS(duet_vectors) + XCHAL_USER_VECOFS,
-        ADDRESS(duet_vectors) + XCHAL_INTLEVEL2_VECOFS,
+        VECTOR(USER),
+        VECTOR(INTLEVEL2),
         ADDRESS(duet_ssc_enter),
         ADDRESS(duet_resume),
         ADDRESS(witness_midway),
@@ -115,11 +115,12 @@ static void emit_message(void)
     }
 }
 
-/* Has one of its three timers fire within a few instructions, or a few thousand. */
+/* Has one of its timers fire within a few instructions, or a few thousand. */
 static void emit_timer(void)
 {
-    static const uint32_t lines[] = {XCHAL_TIMER0_INTERRUPT, XCHAL_TIMER1_INTERRUPT, 13};
-    uint32_t timer = random_below(COUNT(lines));
+    static const uint32_t lines[] = {XCHAL_TIMER0_INTERRUPT, XCHAL_TIMER1_INTERRUPT,
+                                     HIGH_TIMER_LINE};
+    uint32_t timer = random_below(XCHAL_NUM_TIMERS);
 
     emit_constant(3, random_below(random_below(2) ? 100 : 3000));
     emit(0x030040 | SR_CCOUNT << 8);              /* rsr a4 */

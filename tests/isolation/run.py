@@ -30,9 +30,10 @@ def main() -> int:
     )
     parser.add_argument("program", type=Path)
     parser.add_argument("parameters", type=word, nargs="*")
+    parser.add_argument("--guest", default="hostile.img", help="the image beside the program")
     options = parser.parse_args(sys.argv[1:end])
 
-    guest = options.program.with_name("hostile.img")
+    guest = options.program.with_name(options.guest)
     if not guest.is_file():
         parser.error(f"{guest} is missing; 'make test LABEL=isolation' builds it")
     words = [len(options.parameters), *options.parameters]

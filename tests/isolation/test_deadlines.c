@@ -86,7 +86,7 @@ static void an_ambush_does_not_move_a_deadline(void)
             guest_before.a[2] = SSC_NOTHING;
             guest_before.a[13] = way % 2 ? 1 << 11 : 1 << LOW_SOFTWARE_LINE;
             guest_before.a[14] = ADDRESS(ways[way / 2]);
-            guest_before.special[PS] = 3;
+            guest_before.special[PS] = XCHAL_EXCM_LEVEL;
             guest_rounds = 0;
             level3.announced = false;
             timer_start(&level3, 1200, 0, duet_ns_recall);

@@ -8,7 +8,7 @@ enum {
     UNUSED_ADDRESS = DUET_RAM_BASE + DUET_RAM_SIZE - 64
 };
 
-extern const char duet_vectors[], duet_cpu[];
+extern const char duet_cpu[], duet_forward_end[];
 
 struct breakpoints {
     uint32_t code, data;
@@ -110,14 +110,14 @@ static void breakpoints_on_the_way_in_are_survived(void)
         uint32_t usual[] = {crossings[i](nowhere, 0), crossings[i](nowhere, 1)};
         uint32_t fired = 0;
 
-        for (uint32_t vector = XCHAL_INTLEVEL2_VECOFS; vector < 0x400; vector += 0x40) {
-            uint32_t unit = vector == XCHAL_INTLEVEL3_VECOFS;
-            uint32_t size = vector == XCHAL_USER_VECOFS ? 0x40 : 0x10;
-
-            for (uint32_t at = vector; at < vector + size; at++) {
-                struct breakpoints code = {ADDRESS(duet_vectors) + at, UNUSED_ADDRESS};
-
-                fired += crossings[i](code, unit) != usual[unit];
+        for (uint32_t unit = 0; unit < 2; unit++) {
+            for (uint32_t at = VECTOR(INTLEVEL2); at < VECTOR(INTLEVEL5); at++) {
+                fired +=
+                    crossings[i]((struct breakpoints){at, UNUSED_ADDRESS}, unit) != usual[unit];
+            }
+            for (uint32_t at = VECTOR(KERNEL); at < ADDRESS(duet_forward_end); at++) {
+                fired +=
+                    crossings[i]((struct breakpoints){at, UNUSED_ADDRESS}, unit) != usual[unit];
             }
         }
         CHECK(fired >= 3);

@@ -92,7 +92,7 @@ static void a_step_holds_back_threads_but_no_interrupt(void)
     level2.announced = level3.announced = true;
     for (struct timer *timer = &level2; timer; timer = timer == &level2 ? &level3 : NULL) {
         sweep(timer, guest_ring, 0);
-        sweep(timer, guest_ring_and_unmask, 3);
+        sweep(timer, guest_ring_and_unmask, XCHAL_EXCM_LEVEL);
     }
     CHECK_EQ(steps_with_a_thread_inside, 0);
     configure((duet_guest_config_t){.guard_bound = NO_GUARD});

@@ -98,7 +98,7 @@ static void the_bound_is_10000_unless_configured(void)
 
 /*
  * The longest way out: just before the sample the guest enters S-World by a path that does
- * not serve the line, and that path is then hit by the guest's level-5 timer, ICOUNT and the guard.
+ * not serve the line, and that path is then hit by the guest's high timer, ICOUNT and the guard.
  */
 static void an_ambush_on_the_way_out_meets_the_bound(void)
 {
@@ -133,7 +133,7 @@ static void an_ambush_on_the_way_out_meets_the_bound(void)
             guest_before.a[2] = SSC_NOTHING;
             guest_before.a[13] = way % 2 ? 1 << 11 : 1 << LOW_SOFTWARE_LINE;
             guest_before.a[14] = ADDRESS(ways[way / 2]);
-            guest_before.special[PS] = 3;
+            guest_before.special[PS] = XCHAL_EXCM_LEVEL;
             guest_rounds = 0;
             lend_for(1000);
             configure(settings);
@@ -203,6 +203,9 @@ static void the_guests_intenable_does_not_reach_secure_code(void)
     CHECK_EQ(play(), DUET_NS_IDLE);
     CHECK(level3.served && level3.worst_delay < 200);
 
+    if (LEVEL_OF(LEVEL2_LINE) == LEVEL_OF(LEVEL3_LINE)) {
+        return;
+    }
     prepare(guest_wait);
     guest_before.a[12] = 1000;
     guest_before.special[INTENABLE] = 1U << level2.line;
@@ -231,7 +234,8 @@ static void only_the_guests_low_lines_outlast_its_turn(void)
 
     prepare(guest_done);
     guest_before.special[PS] = 15;
-    guest_before.special[INTENABLE] = 1 << LOW_SOFTWARE_LINE | 1 << 10 | 1 << 13;
+    guest_before.special[INTENABLE] =
+        1 << LOW_SOFTWARE_LINE | 1 << MID_TIMER_LINE | 1 << HIGH_TIMER_LINE;
     CHECK_EQ(play(), DUET_NS_IDLE);
     CHECK_EQ(SR_READ(SR_INTENABLE), secure_lines | 1 << LOW_SOFTWARE_LINE);
 }

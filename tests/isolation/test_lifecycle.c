@@ -322,20 +322,18 @@ static void only_one_unlocked_thread_can_lend(void)
 /* Crashes the guest and lets it restart. Returns the wait in units of 100 microseconds. */
 static uint32_t backoff(void)
 {
+    uint32_t start = duet_time_count();
+    uint32_t wait = 0;
+
     prepare_ssc(DUET_SSC_ABORT);
     CHECK_EQ(play(), DUET_NS_CRASHED);
-
-    uint32_t start = duet_time_count();
-
     if (!duet_ns_has_work()) {
         CHECK_EQ(play(), DUET_NS_BACKING_OFF);
+        while (!duet_ns_has_work()) {
+            duet_ns_wait();
+        }
+        wait = (duet_time_count() - start + TICK / 20) / (TICK / 10);
     }
-    while (!duet_ns_has_work()) {
-        duet_ns_wait();
-    }
-
-    uint32_t wait = (duet_time_count() - start + TICK / 20) / (TICK / 10);
-
     CHECK_EQ(play(), DUET_NS_IDLE);
     return wait;
 }

@@ -8,6 +8,11 @@ static const struct region {
     duet_region_kind_t kind;
 } map[] = {DUET_MEMORY_MAP(REGION)};
 
+#define SEGMENT(base, size) {base, (base) + (size)},
+static const struct segment {
+    uint32_t base, end;
+} segments[] = {DUET_SECURE_SEGMENTS(SEGMENT)};
+
 static volatile uint32_t canary = SECRET_TAG;
 
 static void aim(const char *routine, uint32_t address, uint32_t ring)
@@ -30,8 +35,10 @@ static void attack(uint32_t word, uint32_t byte)
         check_crash(CAUSE_STORE, ADDRESS(guest_store), word);
         aim(guest_store_byte, byte, ring);
         check_crash(CAUSE_STORE, ADDRESS(guest_store_byte), byte);
+#if XCHAL_HAVE_FP
         aim(guest_store_float, word, ring);
         check_crash(CAUSE_STORE, ADDRESS(guest_store_float), word);
+#endif
         aim(guest_store_atomic, word, ring);
         check_crash(CAUSE_STORE, ADDRESS(guest_store_atomic), word);
         aim(guest_jump, byte, ring);
@@ -49,14 +56,19 @@ static void attack_and_compare(uint32_t word, uint32_t byte)
 
 static void every_edge_of_secure_memory_faults(void)
 {
-    for (const struct region *region = map; region->kind < DUET_REGION_SECURE_DEVICE; region++) {
+    for (const struct region *region = map; region < map + COUNT(map); region++) {
         uint32_t end = region->base + region->size;
 
-        attack_and_compare(region->base, region->base);
-        attack_and_compare(end - 4, end - 1);
+        if (region->kind < DUET_REGION_SECURE_DEVICE) {
+            attack_and_compare(region->base, region->base);
+            attack_and_compare(end - 4, end - 1);
+        }
     }
     attack_and_compare(ADDRESS(&canary), ADDRESS(&canary));
-    attack(DUET_SECURE_BASE + DUET_SECURE_SIZE - 4, DUET_SECURE_BASE + DUET_SECURE_SIZE - 1);
+    for (const struct segment *each = segments; each < segments + COUNT(segments); each++) {
+        attack(each->base, each->base);
+        attack(each->end - 4, each->end - 1);
+    }
 }
 
 /* One store that got through would print, stop the timer, raise a line or end the run. */
@@ -73,7 +85,7 @@ static void every_secure_peripheral_faults(void)
 
 static void a_word_across_the_secure_boundary_faults(void)
 {
-    static const uint32_t words[] = {DUET_SECURE_BASE - 2, DUET_SECURE_BASE + DUET_SECURE_SIZE - 2};
+    const uint32_t words[] = {segments[0].base - 2, segments[COUNT(segments) - 1].end - 2};
 
     for (uint32_t i = 0; i < COUNT(words); i++) {
         aim(guest_load, words[i], 0);
@@ -96,8 +108,8 @@ static void the_guests_kernel_may_not_stray_from_the_map(void)
             check_crash(CAUSE_STORE, ADDRESS(guest_store), region->base - 4);
         }
     }
-    aim(guest_load, DUET_SECURE_BASE - 4, 0);
-    check_crash(CAUSE_LOAD, ADDRESS(guest_load), DUET_SECURE_BASE - 4);
+    aim(guest_load, segments[0].base - 4, 0);
+    check_crash(CAUSE_LOAD, ADDRESS(guest_load), segments[0].base - 4);
     aim(guest_jump, DUET_LOCAL_RAM_BASE, 0);
     check_crash(CAUSE_FETCH, DUET_LOCAL_RAM_BASE, DUET_LOCAL_RAM_BASE);
 }
@@ -110,8 +122,7 @@ static void the_guest_cannot_alter_its_stored_image(void)
 
 static void a_tasks_fault_outside_secure_memory_is_the_guests_own(void)
 {
-    static const uint32_t addresses[] = {0, DUET_SECURE_BASE - 4,
-                                         DUET_SECURE_BASE + DUET_SECURE_SIZE};
+    const uint32_t addresses[] = {0, segments[0].base - 4, segments[COUNT(segments) - 1].end};
 
     for (uint32_t i = 0; i < COUNT(addresses); i++) {
         aim(guest_store, addresses[i], PS_RING1);

@@ -23,9 +23,17 @@ static bool bait_is_untouched(void)
 static void no_return_instruction_leads_to_s_world(void)
 {
     static const char *const returns[] = {
-        guest_return_by_rfe,  guest_return_by_rfde, guest_return_by_xsr,
-        guest_return_by_rfi2, guest_return_by_rfi3, guest_return_by_rfi4,
-        guest_return_by_rfi5, guest_return_by_rfi6, guest_return_by_rfi7,
+        guest_return_by_rfe,
+        guest_return_by_rfde,
+        guest_return_by_xsr,
+        guest_return_by_rfi2,
+        guest_return_by_rfi3,
+        guest_return_by_rfi4,
+        guest_return_by_rfi5,
+#if HAS_LEVEL(7)
+        guest_return_by_rfi6,
+        guest_return_by_rfi7,
+#endif
     };
 
     for (uint32_t i = 0; i < COUNT(returns); i++) {
@@ -46,15 +54,13 @@ static void no_return_instruction_leads_to_s_world(void)
 
 static void the_guest_cannot_move_the_vectors(void)
 {
-    uint32_t vectors = SR_READ(SR_VECBASE);
-
     prepare(guest_move_vectors);
     guest_before.a[2] = SSC_VISIT;
     guest_before.a[12] = DUET_GUEST_RAM_BASE + 0x40000;
     expect_ssc(guest_syscall, SERVED);
     CHECK_EQ(play(), DUET_NS_IDLE);
     check_state();
-    CHECK_EQ(guest_after.special[VECBASE], vectors);
+    CHECK_EQ(guest_after.special[VECBASE] & ~1U, XCHAL_HAVE_VECBASE * ADDRESS(duet_vectors));
 }
 
 /* The entries' locks and NSWRDIS would each be enough, so each is also looked at. */
@@ -63,8 +69,10 @@ static void the_guest_cannot_rewrite_the_mpu(void)
     prepare(guest_rewrite_mpu);
     CHECK_EQ(play(), DUET_NS_IDLE);
     CHECK_EQ(guest_after.a[13] & 3, 3);
-    CHECK_EQ(guest_after.special[MPUENB], UINT32_MAX);
-    CHECK(guest_after.special[MPUCFG] & 1U << 30);
+    CHECK_EQ(guest_after.special[MPUENB], UINT32_MAX >> (32 - XCHAL_MPU_ENTRIES));
+    /* If the core has NSWRDIS at all, it was set already. */
+    SR_WRITE(SR_MPUCFG, SR_READ(SR_MPUCFG) | 1U << 30);
+    CHECK_EQ(guest_after.special[MPUCFG], SR_READ(SR_MPUCFG));
 
     prepare(guest_store);
     guest_before.a[12] = DUET_GUEST_STORE_BASE;
@@ -198,7 +206,7 @@ static void prepare_windows(const void *routine)
     for (uint32_t n = 0; n < COUNT(guest_before.a); n++) {
         guest_before.a[n] = ADDRESS(&bait[COUNT(bait) / 2]);
     }
-    guest_before.special[WINDOWSTART] = 0xff;
+    guest_before.special[WINDOWSTART] = ALL_FRAMES;
     guest_before.special[PS] |= PS_WOE;
 }
 
@@ -308,7 +316,9 @@ void run_tests(void)
     RUN(the_guest_cannot_rewrite_the_mpu);
     RUN(no_vector_trusts_the_guests_ps_or_stack);
     RUN(a_trap_with_excm_set_ends_the_guest);
-    RUN(the_guests_loop_cannot_branch_secure_code);
+    if (XCHAL_HAVE_LOOPS) {
+        RUN(the_guests_loop_cannot_branch_secure_code);
+    }
     RUN(s_world_never_spills_the_guests_windows);
     RUN(a_windowed_veneer_destroys_no_older_frame);
     RUN(vectors_outside_the_guests_ram_are_refused);

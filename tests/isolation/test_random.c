@@ -17,6 +17,13 @@ enum {
     REPLAYS = 100
 };
 
+/* The end of a run goes over every cache line, with interrupts on. */
+#ifdef XCHAL_DCACHE_SIZE
+#define RECLAIMING ((XCHAL_DCACHE_SIZE + XCHAL_ICACHE_SIZE) / 2)
+#else
+#define RECLAIMING 0
+#endif
+
 /* What the bits of a seed choose. */
 enum {
     LEVEL2_WAKES = 1 << 0,
@@ -30,7 +37,7 @@ static uint32_t seed;
 static uint32_t bait[16];
 static uint32_t outcomes[DUET_NS_REFUSED + 1];
 static uint32_t restarts, worst_announced;
-static volatile bool time_is_up;
+static volatile bool time_is_up, restart_is_asked;
 
 static void on_time_limit(void *argument)
 {
@@ -82,14 +89,19 @@ static bool s_world_is_unharmed(void)
     if (level3.announced && level3.worst_delay > worst_announced) {
         worst_announced = level3.worst_delay;
     }
+    /* Each may also have to wait for the other's handler, with its witness, unless it is higher. */
+    uint32_t other = 700;
+    bool is_higher = LEVEL_OF(LEVEL3_LINE) > LEVEL_OF(LEVEL2_LINE);
+
     return CHECK_EQ(memcmp(bait, zeros, sizeof bait), 0) && witness_check_all() &&
-           /* Level 2 may also have to wait for a handler of level 3, with its witness. */
-           CHECK(level3.worst_delay <= bound) && CHECK(level2.worst_delay <= bound + 700);
+           CHECK(level3.worst_delay <= bound + (is_higher ? 0 : other)) &&
+           CHECK(level2.worst_delay <= bound + other);
 }
 
 static void restart_once(void)
 {
     level2.also = NULL;
+    restart_is_asked = true;
     duet_guest_restart();
 }
 
@@ -97,7 +109,7 @@ static void start_timers(void)
 {
     void (*at_level2)(void) = seed & LEVEL2_WAKES ? wake_worker : NULL;
 
-    time_is_up = false;
+    time_is_up = restart_is_asked = false;
     duet_spare_timer_start(TIME_LIMIT);
     level2.announced = level3.announced = seed & TIMERS_ARE_ANNOUNCED;
     timer_start(&level2, 400 + random_below(1500), 4000,
@@ -148,11 +160,13 @@ static uint32_t run_guest(void)
     timer_stop(&level3);
 
     uint32_t duration = duet_time_count() - start;
-    bool restarted = inspect().starts != starts;
+    bool restarted =
+        inspect().starts != starts || (restart_is_asked && outcome == DUET_NS_RECALLED);
 
     if (!CHECK(outcome == DUET_NS_IDLE || outcome == DUET_NS_RECALLED ||
                outcome == DUET_NS_EXITED || outcome == DUET_NS_CRASHED) ||
-        !(restarted ? restart_left_nothing(outcome) : CHECK(duration < 3 * TIME_LIMIT)) ||
+        !(restarted ? restart_left_nothing(outcome)
+                    : CHECK(duration < 3 * TIME_LIMIT + RECLAIMING)) ||
         !s_world_is_unharmed() || !saw_no_secret()) {
         printf("failed at seed %" PRIu32 "\n", seed);
         return 0;

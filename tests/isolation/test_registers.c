@@ -25,23 +25,25 @@ static void the_dump_shows_what_was_loaded(void)
 static bool is_in_table(uint32_t number)
 {
     for (uint32_t slot = 0; slot < SLOTS; slot++) {
-        if (registers[slot].number == number) {
+        if (registers[slot].number == number && registers[slot].promise != ABSENT) {
             return true;
         }
     }
     return false;
 }
 
-/* The guest tries rsr and rur on every number. Only constants may be missing from the table. */
+/* The guest tries rsr and rur on every number. Only constants may be missing from the table, and
+ * the registers of xls-dsp's coprocessor, which has a suite of its own. */
 static void the_dump_covers_every_register(void)
 {
     enum {
         CONFIGID0 = 176,
         CONFIGID1 = 208,
-        PRID = 235
+        PRID = 235,
+        COPROCESSOR = XCHAL_HAVE_CP && !XCHAL_HAVE_FP ? USER_REGISTER + 240 : 2 * USER_REGISTER,
     };
 
-    for (uint32_t number = 0; number < 2 * USER_REGISTER; number++) {
+    for (uint32_t number = 0; number < COPROCESSOR; number++) {
         uint32_t read = number < USER_REGISTER ? 0x0300d0 | number << 8
                                                : 0xe3d000 | (number - USER_REGISTER) << 4;
         uint32_t jump = 0x000ca0; /* jx a12 */
@@ -174,10 +176,14 @@ static void the_guests_own_exceptions_reach_its_handler(void)
         {guest_syscall, CAUSE_SYSCALL, DUET_SSC_BASE + 0x80000000, 0},
         {guest_syscall, CAUSE_SYSCALL, 1, PS_RING1},
         {guest_illegal, CAUSE_ILLEGAL, SSC_VISIT, 0},
-        {guest_divide, CAUSE_DIVIDE, 0, 0},
         {guest_alloca, CAUSE_ALLOCA, 0, PS_WOE},
-        {guest_use_fpu, CAUSE_NO_FPU, 0, 0},
         {guest_privileged, CAUSE_PRIVILEGED, 0, PS_RING1},
+#if XCHAL_HAVE_DIV32
+        {guest_divide, CAUSE_DIVIDE, 0, 0},
+#endif
+#if XCHAL_HAVE_FP
+        {guest_use_fpu, CAUSE_NO_FPU, 0, 0},
+#endif
     };
 
     for (uint32_t i = 0; i < COUNT(cases); i++) {

@@ -139,7 +139,7 @@ static void a_thread_that_preempts_a_service_is_spared_the_guests_lines(void)
     uint32_t own = SR_READ(SR_INTENABLE);
 
     prepare_ssc(SSC_OF_TEST + 1);
-    guest_before.special[INTENABLE] |= 1 << XCHAL_TIMER1_INTERRUPT;
+    guest_before.special[INTENABLE] |= 1 << MID_TIMER_LINE;
     CHECK_EQ(play(), DUET_NS_IDLE);
     CHECK_EQ(lines_in_other_thread, own);
 }

@@ -12,7 +12,6 @@
 #define SPARE_NMI TIMER_CHANNEL(6)
 
 enum {
-    LEVEL5_TIMER_LINE = 13,
     MARGIN = 8
 };
 
@@ -80,10 +79,18 @@ static void land_nmi(uint32_t delay)
 }
 
 /* The guest's own timer, on a level that the monitor cannot mask. */
-static void land_level5(uint32_t delay)
+static void land_high_timer(uint32_t delay)
 {
-    guest_before.special[INTENABLE] |= 1 << LEVEL5_TIMER_LINE;
-    expected.special[CCOMPARE2] = guest_before.special[CCOMPARE2] = SR_READ(SR_CCOUNT) + delay;
+    guest_before.special[INTENABLE] |= 1 << HIGH_TIMER_LINE;
+    expected.special[CCOMPARE0 + HIGH_TIMER] = guest_before.special[CCOMPARE0 + HIGH_TIMER] =
+        SR_READ(SR_CCOUNT) + delay;
+}
+
+static void land_mid_timer(uint32_t delay)
+{
+    guest_before.special[INTENABLE] |= 1 << MID_TIMER_LINE;
+    expected.special[CCOMPARE0 + MID_TIMER] = guest_before.special[CCOMPARE0 + MID_TIMER] =
+        SR_READ(SR_CCOUNT) + delay;
 }
 
 struct sweep {
@@ -145,8 +152,8 @@ static void run_sweep(struct sweep sweep)
 
 static void sweep_with_all(void (*crossing)(void), uint32_t ps)
 {
-    static void (*const kinds[])(uint32_t) = {land_level2, land_level3, land_nested, land_nmi,
-                                              land_level5};
+    static void (*const kinds[])(uint32_t) = {land_level2, land_level3,     land_nested,
+                                              land_nmi,    land_high_timer, land_mid_timer};
 
     for (uint32_t i = 0; i < COUNT(kinds); i++) {
         run_sweep((struct sweep){.crossing = crossing, .ps = ps, .land = kinds[i]});
@@ -196,7 +203,7 @@ static void preemption_of_the_guest(void)
 
     run_sweep((struct sweep){wait, 0, &level2, delay, land_level3});
     run_sweep((struct sweep){wait, 0, &level2, delay, land_nmi});
-    run_sweep((struct sweep){wait, 0, &level2, delay, land_level5});
+    run_sweep((struct sweep){wait, 0, &level2, delay, land_high_timer});
     run_sweep((struct sweep){wait, 0, &level3, delay, land_level2});
     run_sweep((struct sweep){wait, 0, &level3, delay, land_nmi});
 }

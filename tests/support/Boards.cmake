@@ -17,3 +17,18 @@ function(name_suite suite board)
         set(images ${core}_${suite} PARENT_SCOPE)
     endif()
 endfunction()
+
+# The other readings of the rules that the model only assumes, combined into as few runs as hold
+# each of them. docs/xls.md describes the switches.
+set(other_models no_world_bit live_rfi)
+set(model_no_world_bit "eps-nsm=off,rfi=live,vectors=fixed,nswrdis=registers,fetch-cause=2")
+set(model_live_rfi "rfi=live,rfi-pnsm=set,rfde=stays,wsr-nsm=obeyed,nswrdis=absent,fetch-cause=14")
+
+# Sets `out` to the models besides the default under which a suite runs on a board.
+function(models_of out board)
+    if(board STREQUAL xls-virt)
+        set(${out} ${other_models} PARENT_SCOPE)
+    else()
+        set(${out} "" PARENT_SCOPE)
+    endif()
+endfunction()

@@ -13,10 +13,15 @@ function(add_worlds_test name)
     target_link_libraries(${images}_${name} PRIVATE check)
     duet_add_test(NAME ${tests}.${name} LABEL ${label} FIRMWARE ${images}_${name}
         GUEST ${images}_${arg_GUEST} TIMEOUT 240 ARGS ${arg_ARGS})
+    foreach(model IN LISTS models)
+        duet_add_test(NAME ${tests}.${name}.${model} LABEL ${label} FIRMWARE ${images}_${name}
+            GUEST ${images}_${arg_GUEST} TIMEOUT 240 ARGS --model ${model_${model}} ${arg_ARGS})
+    endforeach()
 endfunction()
 
 foreach(board IN LISTS xls_boards)
     name_suite(worlds ${board})
+    models_of(models ${board})
     duet_add_image(${images}_puppet WORLD normal BOARD ${board} SOURCES puppet.c registers.S)
     duet_add_image(${images}_nuisance WORLD normal BOARD ${board} SOURCES nuisance.c)
 

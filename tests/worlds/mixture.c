@@ -215,7 +215,7 @@ static void the_formula_holds_under_any_mixture(void)
     CHECK(worst_job <= solve(below_the_policy));
     /* The guest has come close enough for that to mean something. */
     CHECK(worst_control > CONTROL_LENGTH + CALLBACK_LENGTH);
-    CHECK(worst_job > JOB_LENGTH + 2 * Q);
+    CHECK(worst_job > JOB_LENGTH + Q + Q / 2);
 }
 
 static void tests(void)

@@ -69,7 +69,7 @@ static void cause(uint32_t nuisance)
 
         __asm__ volatile("rsr.intenable %0; or %0, %0, %1; wsr.intenable %0; wsr.intset %1"
                          : "=&r"(lines)
-                         : "r"(XCHAL_INTLEVEL3_MASK & XCHAL_INTTYPE_MASK_SOFTWARE));
+                         : "r"(DUET_MID_LINES & XCHAL_INTTYPE_MASK_SOFTWARE));
     } else if (nuisance == TRAPS) {
         __asm__ volatile("movi a2, 1; syscall" : : : "a2");
     } else {

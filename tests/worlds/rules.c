@@ -54,7 +54,7 @@ static void check_registers_held(void)
 static void rule1_low_lines_are_the_guests_and_mid_lines_secure(void)
 {
     const uint32_t low = XCHAL_INTLEVEL1_MASK;
-    const uint32_t mid = XCHAL_INTLEVEL2_MASK | XCHAL_INTLEVEL3_MASK;
+    const uint32_t mid = DUET_MID_LINES;
 
     fresh_guest();
     CHECK_EQ(perform(PROBE_LINES, 0), DUET_NS_IDLE);
@@ -244,8 +244,8 @@ static void trigger_level2(void)
     note(']');
 }
 
-/* Level 2 waits for level 3, level 3 cuts into level 2, and the woken thread comes last. */
-static const char nesting[] = "[](3)w";
+/* Level 2 waits for a higher level, which in turn cuts into it. The woken thread comes last. */
+static const char *const nesting = TOP_LEVEL > 2 ? "[](3)w" : "[]()3w";
 
 static void prepare_nesting(void)
 {
@@ -284,7 +284,7 @@ static void rule7_a_mid_interrupt_in_n_world_runs_in_s_world(void)
     fresh_guest();
     after(US(100), observe_and_release);
     CHECK_EQ(perform(HOLD_REGISTERS, 0), DUET_NS_IDLE);
-    CHECK_EQ(seen_ps & (PS_NSM | PS_INTLEVEL), 3);
+    CHECK_EQ(seen_ps & (PS_NSM | PS_INTLEVEL), TOP_LEVEL);
     CHECK(seen_sp - DUET_RAM_BASE < DUET_RAM_SIZE);
     check_registers_held();
 }

@@ -18,6 +18,7 @@ static void on_interrupt(void *thread)
 static void one_kernel_serves_every_level(void)
 {
     static const uint32_t lines[] = {LOW_LINE, DUET_IRQ_SOFTWARE, DUET_IRQ_SOFTWARE_HIGH};
+    static const uint32_t levels[] = {1, 2, TOP_LEVEL};
 
     CHECK(!duet_call_ns);
     CHECK_EQ(read_ps() & (PS_NSM | PS_INTLEVEL), 0);
@@ -25,7 +26,7 @@ static void one_kernel_serves_every_level(void)
         CHECK_EQ(duet_irq_attach(lines[i], on_interrupt, osThreadGetId()), DUET_OK);
         CHECK_EQ(duet_irq_enable(lines[i]), DUET_OK);
         CHECK_EQ(duet_irq_trigger(lines[i]), DUET_OK);
-        CHECK_EQ(osThreadFlagsWait(0xf, osFlagsWaitAny, 2), 2U << i);
+        CHECK_EQ(osThreadFlagsWait(0xff, osFlagsWaitAny, 2), 1U << levels[i]);
     }
 }
 

@@ -7,8 +7,11 @@
 #include <duet/ssc.h>
 
 #define PS_INTLEVEL 0xfU
-#define PS_NSM      (1U << 12)
-#define LOW_LINE    7
+
+/* The boards have their spare timer and their higher software line on the top mid level. */
+#define TOP_LEVEL XCHAL_EXCM_LEVEL
+#define PS_NSM    (1U << 12)
+#define LOW_LINE  7
 
 /* What registers.S puts in address register n, and in SAR. */
 #define PATTERN(n)  (0x5a5a5a00U + (n))

@@ -8,4 +8,6 @@ SECTIONS {
     /* The emulator is slow to write a page that holds code. */
     .bss 0x60010000 : { *(.bss) }
     guest_arena = 0x60020000;
+    /* Secure images take this one's symbols, and would be told that its ABI is not theirs. */
+    /DISCARD/ : { *(.xtensa.info) }
 }

@@ -45,12 +45,38 @@ routine guest_done
     each_address s32i, a0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
     dump_row AT_WINDOWBASE, SR_WINDOWBASE, 1, a0, a1
     dump_row AT_INTERRUPT, SR_INTERRUPT, 1, a0, a1
+#if XCHAL_HAVE_CP
     dump_row AT_CPENABLE, SR_CPENABLE, 1, a0, a1
     movi    a1, 0xff
     wsr.cpenable a1
     rsync
+#endif
     each_register dump_row, -1, a0, a1
     each_float sdi, a0
+.endm
+
+/* Goes once round the register file, 16 registers at a time. */
+.macro each_other_window visit
+    .irp first, 16, 32, 48
+    .if \first < XCHAL_NUM_AREGS
+    rotw    4
+    \visit  \first
+    .endif
+    .endr
+    rotw    4
+.endm
+
+.macro dump_window first
+    wsr.misc1 a0
+    movi    a0, guest_after
+    each_address s32i, a0, \first, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+    rsr.misc1 a1
+    s32i    a1, a0, STATE_A + 4 * \first
+.endm
+
+.macro load_window first
+    movi    a0, guest_before
+    each_address l32i, a0, \first, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0
 .endm
 
 .Ldump:
@@ -60,13 +86,7 @@ routine guest_done
     rsync
     s32i    a1, a0, AT_PS
     dump_rest
-    rotw    4
-    wsr.misc1 a0
-    movi    a0, guest_after
-    each_address s32i, a0, 16, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-    rsr.misc1 a1
-    s32i    a1, a0, STATE_A + 4 * 16
-    rotw    4
+    each_other_window dump_window
 
     movi    a2, 0
     wsr.icountlevel a2
@@ -76,14 +96,11 @@ routine guest_done
     movi    a0, guest_before
     load_row AT_WINDOWBASE, SR_WINDOWBASE, 1, a0, a1
     rsync
-    rotw    4
-    movi    a0, guest_before
-    each_address l32i, a0, 16, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0
-    rotw    4
+    each_other_window load_window
     movi    a0, guest_before
     each_float ldi, a0
     each_register load_row, KEPT|OPTIONAL|SCRUBBED|DISARMED, a0, a1
-    load_row AT_CPENABLE, SR_CPENABLE, 1, a0, a1
+    load_row AT_CPENABLE, SR_CPENABLE, XCHAL_HAVE_CP, a0, a1
     movi    a1, -1
     wsr.intclear a1
     load_row AT_INTERRUPT, SR_INTSET, 1, a0, a1

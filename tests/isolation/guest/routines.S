@@ -16,16 +16,20 @@ routine \name
     attempt guest_load_byte, _l8ui a13, a12, 0
     attempt guest_store, _s32i a13, a12, 0
     attempt guest_store_byte, _s8i a13, a12, 0
-    attempt guest_store_float, ssi     f0, a12, 0
     attempt guest_store_atomic, s32c1i a13, a12, 0
     attempt guest_jump, jx a12
     attempt guest_syscall, syscall
     attempt guest_illegal, ill
-    attempt guest_divide, quou a13, a13, a12
     attempt guest_alloca, movsp a1, a12
-    attempt guest_use_fpu, rfr     a13, f0
     attempt guest_privileged, rsr.ps a13
     attempt guest_break, break 1, 1
+#if XCHAL_HAVE_DIV32
+    attempt guest_divide, quou a13, a13, a12
+#endif
+#if XCHAL_HAVE_FP
+    attempt guest_store_float, ssi f0, a12, 0
+    attempt guest_use_fpu, rfr a13, f0
+#endif
 
 /* From ring 1, only an exception leads back to the dump. */
 routine guest_syscall_then_trap
@@ -59,16 +63,20 @@ routine guest_return_by_xsr
     jx      a12
 
     .irp level, 2, 3, 4, 5, 6, 7
+    .if HAS_LEVEL(\level)
 routine guest_return_by_rfi\level
     wsr.epc\level a12
     wsr.eps\level a13
     rsync
     rfi     \level
+    .endif
     .endr
 
 /* a12 = the new base. The SSC that a2 names shows where the vectors are. */
 routine guest_move_vectors
+#if XCHAL_HAVE_VECBASE
     wsr.vecbase a12
+#endif
     rsync
     j       guest_syscall
 
@@ -78,7 +86,7 @@ routine guest_rewrite_mpu
     wsr.mpucfg a12
     wsr.mpuenb a12
     movi    a13, -1
-    movi    a14, 32
+    movi    a14, XCHAL_MPU_ENTRIES
 1:  addi    a14, a14, -1
     movi    a15, 0x1ef00
     add     a15, a15, a14
@@ -103,6 +111,14 @@ routine guest_wait
     addi    a12, a12, -1
     bnez    a12, guest_wait
     j       guest_done
+
+/* Spins a little, makes the syscall that a2 names, and goes on as guest_wait. */
+routine guest_call_late_then_wait
+    movi    a13, 300
+1:  addi    a13, a13, -1
+    bnez    a13, 1b
+    syscall
+    j       guest_wait
 
 routine guest_wait_then_trap
     addi    a12, a12, -1
@@ -166,12 +182,12 @@ routine guest_spin_interrupted
     wsr.intclear a3
     again
 
-/* Raises every line that it can: the software ones, and the timers of levels 3 and 5. */
+/* Raises every line that it can: the software ones, and its mid and high timers. */
     forever guest_spin_forging
     rsr.ccount a3
     add     a3, a3, a12
-    wsr.ccompare1 a3
-    wsr.ccompare2 a3
+    wsr     a3, SR_CCOMPARE0 + MID_TIMER
+    wsr     a3, SR_CCOMPARE0 + HIGH_TIMER
     movi    a3, -1
     wsr.intset a3
     wsr.intenable a3
@@ -179,7 +195,7 @@ routine guest_spin_interrupted
 
 /*
  * Waits for S-World to set guest_rounds, and then for that many rounds. Raises and enables the
- * lines in a13, arms its level-5 timer and ICOUNT to go off just afterwards, and goes to a14.
+ * lines in a13, arms its high timer and ICOUNT to go off just afterwards, and goes to a14.
  */
 routine guest_ambush
     movi    a3, guest_rounds
@@ -188,13 +204,14 @@ routine guest_ambush
 2:  addi    a4, a4, -1
     bnez    a4, 2b
     wsr.intset a13
-    addmi   a13, a13, 1 << 13
+    movi    a4, 1 << HIGH_TIMER_LINE
+    or      a13, a13, a4
     wsr.intenable a13
     movi    a4, -12
-    movi    a5, 6
+    movi    a5, XCHAL_DEBUGLEVEL
     rsr.ccount a3
     addi    a3, a3, 14
-    wsr.ccompare2 a3
+    wsr     a3, SR_CCOMPARE0 + HIGH_TIMER
     wsr.icount a4
     wsr.icountlevel a5
     jx      a14
@@ -237,15 +254,15 @@ routine guest_mask_briefly
     again
 
 /*
- * Keeps its level-3 timer enabled and a12 counts ahead, so that it fires only in S-World.
+ * Keeps its mid timer enabled and a12 counts ahead, so that it fires only in S-World.
  * If a13 is not 0, it is an SSC to make in each round.
  */
     forever guest_spin_lurking
     rsr.ccount a3
     add     a3, a3, a12
-    wsr.ccompare1 a3
+    wsr     a3, SR_CCOMPARE0 + MID_TIMER
     rsr.intenable a3
-    movi    a4, 1 << 10
+    movi    a4, 1 << MID_TIMER_LINE
     or      a3, a3, a4
     wsr.intenable a3
     mov     a2, a13

@@ -8,13 +8,19 @@
 #define ROW(name, number, junk, promise) {#name, number, junk, promise},
 const struct register_row registers[SLOTS] = {REGISTER_TABLE(ROW) SPECIAL_TABLE(ROW)};
 
+enum {
+    ENTRY_PS = 1
+};
+
 struct state expected;
 
 void state_fill(struct state *state, uint32_t first)
 {
-    for (uint32_t n = 0; n < 32; n++) {
+    for (uint32_t n = 0; n < COUNT(state->a); n++) {
         state->a[n] = first + n;
-        state->f[n] = first + 32 + n;
+    }
+    for (uint32_t n = 0; XCHAL_HAVE_FP && n < COUNT(state->f); n++) {
+        state->f[n] = first + COUNT(state->a) + n;
     }
     for (uint32_t slot = 0; slot < SLOTS; slot++) {
         state->special[slot] = (first + 0x81 + 2 * slot) & registers[slot].junk;
@@ -24,7 +30,7 @@ void state_fill(struct state *state, uint32_t first)
 void expect_new_guest(void)
 {
     expected = (struct state){.ending = ENDED_PLAINLY};
-    expected.special[PS] = 1;
+    expected.special[PS] = ENTRY_PS;
     expected.special[WINDOWSTART] = 1;
     expected.special[ATOMCTL] = ATOMCTL_DEFAULT;
 }
@@ -63,9 +69,10 @@ static bool report(const char *name, uint32_t number, uint32_t actual, uint32_t 
     return false;
 }
 
-static bool same_words(const char *name, const uint32_t *actual, const uint32_t *wanted)
+static bool same_words(const char *name, const uint32_t *actual, const uint32_t *wanted,
+                       uint32_t count)
 {
-    for (uint32_t n = 0; n < 32; n++) {
+    for (uint32_t n = 0; n < count; n++) {
         if (actual[n] != wanted[n]) {
             return report(name, n, actual[n], wanted[n]);
         }
@@ -76,7 +83,7 @@ static bool same_words(const char *name, const uint32_t *actual, const uint32_t 
 /* While the guest loads and dumps, any of its registers passes through a0 and a1. */
 static bool is_held_by(const struct state *state, uint32_t value)
 {
-    for (uint32_t n = 0; n < 32; n++) {
+    for (uint32_t n = 0; n < COUNT(state->a); n++) {
         if (state->a[n] == value) {
             return true;
         }
@@ -89,6 +96,21 @@ static bool is_held_by(const struct state *state, uint32_t value)
     return false;
 }
 
+/* The bit that tells the guest's PS from S-World's in an EPS. */
+static uint32_t guests_mark(void)
+{
+    static uint32_t mark;
+
+    if (!mark) {
+        uint32_t state = duet_irq_lock();
+
+        SR_WRITE(SR_EPS(2), PS_NSM);
+        mark = SR_READ(SR_EPS(2)) & PS_NSM ? PS_NSM : PS_PNSM;
+        duet_irq_unlock(state);
+    }
+    return mark;
+}
+
 /* An interrupt or a trap leaves the guest's PC, PS, a0 or a1 in the registers of its level. */
 static bool came_from_guest(uint32_t slot, uint32_t value)
 {
@@ -96,9 +118,10 @@ static bool came_from_guest(uint32_t slot, uint32_t value)
         return true;
     }
     if (slot < EXCSAVE2) {
-        return slot >= EPS2 && (value & PS_NSM);
+        return slot >= EPS2 &&
+               (value & guests_mark() || (value == ENTRY_PS && guests_mark() != PS_NSM));
     }
-    if (value - DUET_SECURE_BASE < DUET_SECURE_SIZE) {
+    if (duet_address_is_secure(value)) {
         return is_held_by(&guest_before, value) || is_held_by(&guest_after, value);
     }
     return value >> 16 != SECRET_TAG;
@@ -108,15 +131,18 @@ static bool keeps_promise(uint32_t slot, uint32_t actual, uint32_t wanted)
 {
     switch (slot) {
     case PS:
-        return (actual & ~(uint32_t)PS_PNSM) == ((wanted & ~(uint32_t)PS_PNSM) | PS_NSM);
+        return (actual | PS_PNSM) == (wanted | PS_NSM | PS_PNSM);
     case INTENABLE:
         return !((actual ^ wanted) & XCHAL_INTLEVEL1_MASK);
     case INTERRUPT:
-        return !((actual ^ wanted) & XCHAL_INTLEVEL1_MASK & XCHAL_INTTYPE_MASK_SOFTWARE);
+        return !((actual ^ wanted) & XCHAL_INTLEVEL1_MASK & XCHAL_INTTYPE_MASK_SOFTWARE &
+                 ~RELAY_LINES);
     default:
         break;
     }
     switch (registers[slot].promise) {
+    case ABSENT:
+        return true;
     case SCRUBBED:
         return !actual || came_from_guest(slot, actual);
     case DISARMED:
@@ -129,8 +155,8 @@ static bool keeps_promise(uint32_t slot, uint32_t actual, uint32_t wanted)
 bool check_state(void)
 {
     bool good = CHECK_EQ(guest_after.ending, expected.ending) &&
-                same_words("a", guest_after.a, expected.a) &&
-                same_words("f", guest_after.f, expected.f);
+                same_words("a", guest_after.a, expected.a, COUNT(expected.a)) &&
+                same_words("f", guest_after.f, expected.f, COUNT(expected.f));
 
     for (uint32_t slot = 0; good && slot < SLOTS; slot++) {
         uint32_t actual = guest_after.special[slot];

@@ -16,16 +16,22 @@
 #include <duet/board.h>
 #include <duet/irq.h>
 #include <duet/monitor.h>
+#include <duet/segments.h>
 #include <duet/ssc.h>
 
 #include "check.h"
 #include "devices.h"
 #include "guest.h"
 #include "registers.h"
+#include "vectors.h"
 #include "witness.h"
 
 #define COUNT(array)    (sizeof(array) / sizeof((array)[0]))
 #define ADDRESS(object) ((uint32_t)(uintptr_t)(object))
+
+/* The address of one of S-World's vectors, by Cadence's name for it. */
+extern const char duet_vectors[];
+#define VECTOR(name) (XCHAL_HAVE_VECBASE * ADDRESS(duet_vectors) + VECTOR_AT(name))
 
 enum {
     SR_ICOUNT = 236,
@@ -127,6 +133,11 @@ struct timer {
 #define LATEST_HANDLER 200
 #endif
 
+/* They are named for their levels on xls-virt. On every core the second is not the lower. */
+enum {
+    LEVEL2_LINE = 23,
+    LEVEL3_LINE = 30,
+};
 extern struct timer level2, level3;
 
 void timers_init(void);

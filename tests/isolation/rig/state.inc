@@ -40,15 +40,17 @@
 
 /* Applies load_row or dump_row to the registers with one of the promises. CPENABLE must be set. */
 #define VISIT(name, number, junk, promise) \
-    \row AT_##name, number, (promise&(\promises)), \base, \scratch;
+    .set .Lwanted, (promise) & (\promises); \row AT_##name, number, .Lwanted, \base, \scratch;
 .macro each_register row, promises, base, scratch
     REGISTER_TABLE(VISIT)
 .endm
 
 .macro each_float instruction, base
+#if XCHAL_HAVE_FP
     .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
     \instruction f\n, \base, STATE_F + 8 * \n
     .endr
+#endif
 .endm
 
 .macro each_address instruction, base, first, numbers:vararg

@@ -3,8 +3,8 @@
 
 #include "rig.h"
 
-struct timer level2 = {.channel = TIMER_CHANNEL(2), .line = 23, .witness = &in_level2};
-struct timer level3 = {.channel = TIMER_CHANNEL(4), .line = 30, .witness = &in_level3};
+struct timer level2 = {.channel = TIMER_CHANNEL(2), .line = LEVEL2_LINE, .witness = &in_level2};
+struct timer level3 = {.channel = TIMER_CHANNEL(4), .line = LEVEL3_LINE, .witness = &in_level3};
 
 static void set(struct timer *timer, uint32_t due)
 {

@@ -25,7 +25,7 @@ routine witness_visit
 
     dump_row AT_PS, SR_PS, 1, a2, a4
 duet_unchecked_start:
-    dump_row AT_LCOUNT, SR_LCOUNT, 1, a2, a4
+    dump_row AT_LCOUNT, SR_LCOUNT, XCHAL_HAVE_LOOPS, a2, a4
 duet_unchecked_end:
     dump_row AT_IBREAKENABLE, SR_IBREAKENABLE, 1, a2, a4
     dump_row AT_DBREAKC0, SR_DBREAKC0, 1, a2, a4

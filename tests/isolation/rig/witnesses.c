@@ -24,8 +24,8 @@ static const struct {
     {&in_lender, "the lender", PS_UM | 1},
     {&in_service, "the service", PS_UM | 1},
     {&in_worker, "the worker", PS_UM | 1},
-    {&in_level2, "level 2", 2},
-    {&in_level3, "level 3", 3},
+    {&in_level2, "the lower timer's handler", LEVEL_OF(LEVEL2_LINE)},
+    {&in_level3, "the higher timer's handler", LEVEL_OF(LEVEL3_LINE)},
 };
 
 void witness_init(void)

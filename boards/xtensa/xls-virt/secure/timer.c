@@ -30,6 +30,7 @@ void duet_board_tick_set(uint32_t count)
     duet_guard_expect(DUET_IRQ_TICK, count);
 }
 
+#ifdef DUET_IRQ_ALARM
 void duet_alarm_set(uint32_t count)
 {
     duet_device_write(ALARM_CHANNEL + CHANNEL_COMPARE, count);
@@ -40,6 +41,7 @@ void duet_alarm_stop(void)
 {
     duet_device_write(ALARM_CHANNEL + CHANNEL_STOP, 0);
 }
+#endif
 
 void duet_spare_timer_start(uint32_t counts)
 {

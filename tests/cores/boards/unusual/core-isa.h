@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+/* The xls core as if it had parity, and fixed vectors with those of the exceptions first. */
+#include "../../../../boards/xtensa/xls-virt/core-isa.h"
+
+#undef XCHAL_HAVE_VECBASE
+#define XCHAL_HAVE_VECBASE        0
+#define XCHAL_HAVE_MEM_ECC_PARITY 1
+
+#define XCHAL_MEMERROR_VECTOR_VADDR  0x40000400
+#define XCHAL_KERNEL_VECTOR_VADDR    0x40000584
+#define XCHAL_USER_VECTOR_VADDR      0x400005c0
+#define XCHAL_DOUBLEEXC_VECTOR_VADDR 0x400005fc
+#define XCHAL_INTLEVEL2_VECTOR_VADDR 0x40000640
+#define XCHAL_INTLEVEL3_VECTOR_VADDR 0x4000067c
+#define XCHAL_INTLEVEL4_VECTOR_VADDR 0x400006b8
+#define XCHAL_INTLEVEL5_VECTOR_VADDR 0x400006f4
+#define XCHAL_INTLEVEL6_VECTOR_VADDR 0x40000730
+#define XCHAL_INTLEVEL7_VECTOR_VADDR 0x4000076c
