@@ -12,7 +12,8 @@ endfunction()
 
 # A single OS with an MPU, and with region protection.
 foreach(board xls-dsp)
-    add_caches_image(${board} WORLD single BOARD ${board} SOURCES single.c api.c traced_reset.S)
+    add_caches_image(${board} WORLD single BOARD ${board}
+        SOURCES single.c api.c link.c traced_reset.S)
     target_link_options(caches_${board} PRIVATE -Wl,--wrap=duet_port_cache_start)
     duet_add_test(NAME cores.caches.${board} LABEL cores FIRMWARE caches_${board})
     add_caches_image(${board}_unlisted WORLD single BOARD ${board} SOURCES unlisted.c)

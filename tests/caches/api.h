@@ -5,6 +5,7 @@
 
 void maintenance_runs_on_every_part_of_a_line(void);
 void a_buffer_goes_to_a_device_and_back(void);
+void a_link_in_cached_memory_needs_whole_lines_and_carries_messages(void);
 void code_that_was_written_as_data_runs(void);
 
 #endif

@@ -115,6 +115,7 @@ int main(void)
     RUN(the_listed_regions_are_cached_and_nothing_else);
     RUN(maintenance_runs_on_every_part_of_a_line);
     RUN(a_buffer_goes_to_a_device_and_back);
+    RUN(a_link_in_cached_memory_needs_whole_lines_and_carries_messages);
     RUN(code_that_was_written_as_data_runs);
     return check_finish();
 }
