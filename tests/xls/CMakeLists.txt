@@ -55,7 +55,7 @@ foreach(core dsp lean)
     xls_harness(xls_${core}_harness xls-${core})
     foreach(name shape ${core}_memory)
         xls_program_with(xls_${core}_harness xls_${core}_${name} ${name}.c)
-        duet_add_test(NAME cores.xls-${core}.model.${name} LABEL cores FIRMWARE xls_${core}_${name})
+        duet_add_test(NAME cores.${core}.model.${name} LABEL cores FIRMWARE xls_${core}_${name})
     endforeach()
 endforeach()
 
