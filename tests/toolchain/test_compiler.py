@@ -89,6 +89,11 @@ class CompilerTest(SdkTest):
             with self.subTest(instruction):
                 self.assertEqual(self.encoding(compiler(), instruction), bits)
 
+    def test_high_half_of_a_product(self):
+        tool = compiler(self.board_with("XCHAL_HAVE_MUL32_HIGH", "XCHAL_HAVE_MUL32_HIGH 1"))
+        self.assertEqual(self.encoding(tool, "muluh a2, a3, a4"), 0xa22340)
+        self.assertEqual(self.encoding(tool, "mulsh a2, a3, a4"), 0xb22340)
+
     def test_first_fpu_has_its_own_loads(self):
         tool = compiler(self.board_with("XCHAL_HAVE_FP_DIV", "XCHAL_HAVE_FP_DIV 0"))
         self.assertEqual(self.encoding(tool, "lsiu f1, a2, 4"), 0x018213)

@@ -28,10 +28,13 @@ _SPECIAL = {
 _USER = {"rur": ("rur.threadptr", 0xe30000, 4), "wur": ("wur.threadptr", 0xf30000, 8)}
 _LAST_REGISTER = 255
 
-# The standard table's core has s32c1i instead. For each: an opcode with like operands, its bits.
-_EXCLUSIVE = {
-    "l32ex": ("nsa", 0xf14000), "s32ex": ("nsa", 0xf15000), "getex": ("xsr.misc0", 0x40a000),
-    "clrex": ("nop", 0x003120),
+# Options that the standard table's core lacks. For each opcode: one with like operands, its bits.
+_ADDED = {
+    "HAVE_EXCLUSIVE": {
+        "l32ex": ("nsa", 0xf14000), "s32ex": ("nsa", 0xf15000), "getex": ("xsr.misc0", 0x40a000),
+        "clrex": ("nop", 0x003120),
+    },
+    "HAVE_MUL32_HIGH": {"muluh": ("mull", 0xa20000), "mulsh": ("mull", 0xb20000)},
 }
 
 
@@ -77,7 +80,8 @@ def adapt(table: str, core: Options) -> str:
                 opcodes.append(
                     f'{{ "{access}.{prefix}{number}", {classes[access]}, 0, {name}_in, 0, 0 }}'
                 )
-    for name, (like, bits) in _EXCLUSIVE.items() if core.get("HAVE_EXCLUSIVE") else ():
+    added = (each for option in _ADDED if core.get(option) for each in _ADDED[option].items())
+    for name, (like, bits) in added:
         encoders.append(_encoder(f"duet_{name}", bits))
         opcodes.append(f'{{ "{name}", {_entry(table, like)[1]}, 0, duet_{name}_in, 0, 0 }}')
 
