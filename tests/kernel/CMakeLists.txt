@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: Apache-2.0
 #
-# One suite in five configurations. Only the rig differs: N-World has no spare timer of its own.
+# One suite for every world and core. Only the rig differs: N-World has no spare timer of its own.
+
+include("${DUET_ROOT}/tests/support/Boards.cmake")
 
 set(suite main.c suite.c waitable.c model.c register_access.S
     control.c event_flags.c idle.c inheritance.c irq.c latency.c libc.c memory_pool.c
@@ -13,42 +15,57 @@ set_source_files_properties(register.c suite.c PROPERTIES COMPILE_OPTIONS -fno-b
 
 duet_add_image(kernel_host WORLD secure SOURCES host.c ../support/test_host.c)
 
+# Reads `tests`, `label` and `images`, as name_suite() sets them.
 function(kernel_test name image world)
     if(world STREQUAL normal)
-        set(images FIRMWARE kernel_host GUEST ${image})
+        set(run FIRMWARE ${images}_host GUEST ${image})
     else()
-        set(images FIRMWARE ${image})
+        set(run FIRMWARE ${image})
     endif()
-    duet_add_test(NAME kernel.${name} LABEL kernel ${images} TIMEOUT 240 ARGS ${ARGN})
+    duet_add_test(NAME ${tests}.${name} LABEL ${label} ${run} TIMEOUT 240 ARGS ${ARGN})
 endfunction()
 
 # The remaining arguments are the optional registers, and any more for duet_add_image().
-function(kernel_configuration name world board rig)
-    set(variant WORLD ${world} BOARD ${board} REGISTERS ${ARGN})
+function(kernel_suite name world board)
+    set(rig rig_own_core.c)
+    if(world STREQUAL normal)
+        set(rig rig_guest.c)
+    endif()
+    set(image ${images}_${name})
+    duet_add_image(${image} WORLD ${world} BOARD ${board} REGISTERS ${ARGN} SOURCES ${suite} ${rig})
+    target_link_libraries(${image} PRIVATE check)
+    target_include_directories(${image} PRIVATE "${DUET_ROOT}/src/arch/xtensa")
+    target_compile_options(${image} PRIVATE $<$<COMPILE_LANGUAGE:C>:${DUET_WARNINGS}>)
 
-    duet_add_image(kernel_${name} ${variant} SOURCES ${suite} ${rig})
-    target_link_libraries(kernel_${name} PRIVATE check)
-    target_include_directories(kernel_${name} PRIVATE "${DUET_ROOT}/src/arch/xtensa")
-    target_compile_options(kernel_${name} PRIVATE $<$<COMPILE_LANGUAGE:C>:${DUET_WARNINGS}>)
-    kernel_test(${name} kernel_${name} ${world} --reject "xls: "
-        --expect "<lazy dog 0>$" --expect "<URGENT 0>$" --expect "<lazy dog 11>$"
-        --expect "<URGENT 11>$" --expect "<isr>$" --expect "<locked>$" --expect " 0 failures$")
+    set(with_alarm --reject "for want of an alarm" --expect "<lazy dog 0>$" --expect "<URGENT 0>$"
+        --expect "<lazy dog 11>$" --expect "<URGENT 11>$")
+    if(board STREQUAL lx106)
+        set(with_alarm)
+    endif()
+    kernel_test(${name} ${image} ${world} --reject "xls: " ${with_alarm}
+        --expect "<isr>$" --expect "<locked>$" --expect " 0 failures$")
+endfunction()
 
+# The same, and the programs that overflow a stack.
+function(kernel_configuration name world board)
+    kernel_suite(${ARGV})
     foreach(way overrun leap)
-        duet_add_image(kernel_${name}_${way} ${variant} SOURCES overflow.c)
+        duet_add_image(kernel_${name}_${way} WORLD ${world} BOARD ${board} REGISTERS ${ARGN}
+            SOURCES overflow.c)
         kernel_test(${name}.stack_${way} kernel_${name}_${way} ${world} --expect-exit 70
             --expect "within bounds" --expect "stack overflow in thread \"greedy\"")
     endforeach()
     target_compile_definitions(kernel_${name}_leap PRIVATE LEAP)
 endfunction()
 
-kernel_configuration(single single xls-virt rig_own_core.c ${all_registers})
-kernel_configuration(secure secure xls-virt rig_own_core.c ${all_registers})
-kernel_configuration(normal normal xls-virt rig_guest.c ${all_registers})
+name_suite(kernel xls-virt)
+kernel_configuration(single single xls-virt ${all_registers})
+kernel_configuration(secure secure xls-virt ${all_registers})
+kernel_configuration(normal normal xls-virt ${all_registers})
 # The suite runs in the class of the timers. Above class 0, every call takes its general form.
-kernel_configuration(de212 single de212 rig_own_core.c loops mac16 scompare1 OPTIONS -Os
+kernel_configuration(de212 single de212 loops mac16 scompare1 OPTIONS -Os
     SETTINGS DUET_TIMER_CLASS=3 DUET_IDLE_CLASS=3)
-kernel_configuration(sample_controller single sample_controller rig_own_core.c)
+kernel_configuration(sample_controller single sample_controller)
 
 duet_add_image(kernel_supervised WORLD single REGISTERS ${all_registers}
     SOURCES supervised.c suite.c rig_own_core.c safety.c scenes.c stops.c watchdog.c)
@@ -63,3 +80,25 @@ kernel_test(hungry kernel_hungry single --expect-exit 70
 duet_add_image(kernel_main_overflow WORLD single BOARD sample_controller SOURCES main_overflow.c)
 duet_add_test(NAME kernel.main_overflow LABEL kernel FIRMWARE kernel_main_overflow
     ARGS --expect-exit 70 --expect "stack overflow in thread \"main\"")
+
+# The remaining arguments are the optional registers of the single OS. The two worlds declare none,
+# and so share their libraries with the demo and the other suites.
+function(other_core board)
+    name_suite(kernel ${board})
+    kernel_suite(single single ${board} ${ARGN})
+    if(board IN_LIST xls_boards)
+        duet_add_image(${images}_host WORLD secure BOARD ${board}
+            SOURCES host.c ../support/test_host.c)
+        kernel_suite(secure secure ${board})
+        kernel_suite(normal normal ${board})
+    endif()
+endfunction()
+
+other_core(xls-dsp loops mac16 booleans scompare1 threadptr)
+other_core(xls-lean scompare1 threadptr)
+other_core(dc232b loops mac16 scompare1 threadptr)
+other_core(dc233c)
+other_core(de233_fpu ${all_registers})
+other_core(dsp3400 loops booleans scompare1 threadptr)
+other_core(lx106)
+other_core(test_mmuhifi_c3 loops booleans scompare1 threadptr)

@@ -112,6 +112,6 @@ void idle_tests(void)
 {
     TEST(idle_hook_runs_last_and_cannot_block);
     TEST(idle_hook_may_hold_a_mutex_that_a_thread_wants);
-    TEST(tickless_sleep_ends_on_time);
+    WITH_ALARM(TEST(tickless_sleep_ends_on_time));
     TEST(suspend_allows_no_sleep_while_a_thread_is_ready);
 }

@@ -5,7 +5,14 @@
 #include "suite.h"
 
 #define LOW_LINES XCHAL_INTLEVEL1_MASK
-#define MID_LINES (XCHAL_INTLEVEL2_MASK | XCHAL_INTLEVEL3_MASK)
+
+/* Worked out afresh, and not taken from <duet/core.h>, which is under test. */
+#define IF_MID(level) (XCHAL_EXCM_LEVEL >= level ? XCHAL_INTLEVEL##level##_MASK : 0)
+#if XCHAL_EXCM_LEVEL > 3
+#define MID_LINES (IF_MID(2) | IF_MID(3) | IF_MID(4) | IF_MID(5))
+#else
+#define MID_LINES (IF_MID(2) | IF_MID(3))
+#endif
 
 #if defined(DUET_WORLD_NORMAL)
 #define OWN_LINES LOW_LINES
@@ -13,6 +20,12 @@
 #define OWN_LINES (MID_LINES & XCHAL_INTTYPE_MASK_EXTERN_LEVEL)
 #else
 #define OWN_LINES (LOW_LINES | MID_LINES)
+#endif
+
+#ifdef DUET_LATCHED_LINES
+#define LATCHED_LINES DUET_LATCHED_LINES
+#else
+#define LATCHED_LINES 0
 #endif
 
 static void check_refused(uint32_t line, int status)
@@ -28,13 +41,14 @@ static void foreign_and_missing_lines_are_refused(void)
     for (uint32_t line = 0; line < XCHAL_NUM_INTERRUPTS; line++) {
         if (!((OWN_LINES >> line) & 1)) {
             check_refused(line, DUET_ERROR_DENIED);
+        } else if (!(((XCHAL_INTTYPE_MASK_SOFTWARE | LATCHED_LINES) >> line) & 1)) {
+            CHECK_EQ(duet_irq_trigger(line), DUET_ERROR_PARAMETER);
         }
     }
     check_refused(XCHAL_NUM_INTERRUPTS, DUET_ERROR_PARAMETER);
     check_refused(32 + DUET_IRQ_SOFTWARE, DUET_ERROR_PARAMETER);
     check_refused(UINT32_MAX, DUET_ERROR_PARAMETER);
     CHECK_EQ(duet_irq_attach(DUET_IRQ_SOFTWARE, NULL, NULL), DUET_ERROR_PARAMETER);
-    CHECK_EQ(duet_irq_trigger(DUET_IRQ_TICK), DUET_ERROR_PARAMETER);
     CHECK_TRACE("");
 }
 
@@ -81,7 +95,7 @@ static void handler_is_not_reentered_and_misses_no_trigger(void)
     CHECK_TRACE("()()()");
 }
 
-#ifdef DUET_IRQ_SOFTWARE_HIGH
+#if HANDLERS_NEST
 static void await_flag(void *tag)
 {
     osThreadFlagsWait(1, osFlagsWaitAny, osWaitForever);
@@ -116,7 +130,7 @@ void irq_tests(void)
     TEST(disabled_line_stays_pending);
     TEST(interrupt_locks_nest);
     TEST(handler_is_not_reentered_and_misses_no_trigger);
-#ifdef DUET_IRQ_SOFTWARE_HIGH
+#if HANDLERS_NEST
     TEST(switch_waits_for_the_outermost_handler);
 #endif
 }

@@ -106,7 +106,7 @@ static void printing_needs_no_right_to_block(void)
 void libc_tests(void)
 {
     TEST(formatting_and_wide_arithmetic_work);
-    TEST(formatting_and_the_heap_bear_preemption);
-    TEST(threads_print_whole_lines_under_a_mutex);
+    WITH_ALARM(TEST(formatting_and_the_heap_bear_preemption));
+    WITH_ALARM(TEST(threads_print_whole_lines_under_a_mutex));
     TEST(printing_needs_no_right_to_block);
 }

@@ -25,11 +25,11 @@ static void run_all(void *unused)
     irq_tests();
     register_tests();
     libc_tests();
-    latency_tests();
+    WITH_ALARM(latency_tests());
     urgency_tests();
     random_tests();
-    race_tests();
-    stress_tests();
+    WITH_ALARM(race_tests());
+    WITH_ALARM(stress_tests());
     time_tests();
     duet_exit(check_finish());
 }

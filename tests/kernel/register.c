@@ -121,7 +121,7 @@ static void registers_survive_round_robin(void)
     CHECK_TRACE("(())");
 }
 
-#ifdef DUET_IRQ_SOFTWARE_HIGH
+#if HANDLERS_NEST
 static void scramble_on_top(void *unused)
 {
     (void)unused;
@@ -151,9 +151,9 @@ void register_tests(void)
 {
     TEST(scrambling_reaches_every_register);
     TEST(registers_survive_giving_way);
-    TEST(registers_survive_interrupts_and_preemption);
+    WITH_ALARM(TEST(registers_survive_interrupts_and_preemption));
     TEST(registers_survive_round_robin);
-#ifdef DUET_IRQ_SOFTWARE_HIGH
+#if HANDLERS_NEST
     TEST(handler_keeps_its_registers_under_a_higher_one);
 #endif
 }

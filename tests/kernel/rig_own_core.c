@@ -4,6 +4,7 @@
 
 #include "suite.h"
 
+#ifdef DUET_IRQ_SPARE_TIMER
 const uint32_t alarm_return_instructions = 200;
 
 static void (*alarm_handler)(void);
@@ -34,6 +35,7 @@ void alarm_close(void)
 {
     duet_irq_disable(DUET_IRQ_SPARE_TIMER);
 }
+#endif
 
 void withhold_cpu(uint32_t counts)
 {

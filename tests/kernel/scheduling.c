@@ -198,6 +198,6 @@ void scheduling_tests(void)
     TEST(suspend_and_resume_override_a_delay);
     TEST(equals_take_turns_of_one_slice);
     TEST(preemption_does_not_renew_a_slice);
-    TEST(equals_take_turns_though_no_tick_finds_them_running);
+    WITH_ALARM(TEST(equals_take_turns_though_no_tick_finds_them_running));
     TEST(slice_that_ends_under_the_lock_ends_at_the_unlock);
 }

@@ -10,9 +10,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 #include <cmsis_os2.h>
+#include <duet/board.h>
 #include <duet/irq.h>
 #include <duet/kernel.h>
 #include <duet/time.h>
@@ -32,6 +34,15 @@
 #define TICK_INSTRUCTIONS 125000U
 #define SLICE_TICKS       5U
 #define COUNT_OF(array)   (sizeof(array) / sizeof((array)[0]))
+
+/* Whether the two software lines are on different levels. Each mask is that of a level's lines. */
+#ifdef DUET_IRQ_SOFTWARE_HIGH
+#define PARTS(mask) ((((mask) >> DUET_IRQ_SOFTWARE) ^ ((mask) >> DUET_IRQ_SOFTWARE_HIGH)) & 1)
+#define HANDLERS_NEST \
+    (PARTS(XCHAL_INTLEVEL1_MASK) || PARTS(XCHAL_INTLEVEL2_MASK) || PARTS(XCHAL_INTLEVEL3_MASK))
+#else
+#define HANDLERS_NEST 0
+#endif
 
 #define TEST(function) \
     do {               \
@@ -80,6 +91,21 @@ uint32_t random_below(uint32_t *state, uint32_t limit);
 void alarm_open(void (*handler)(void));
 void alarm_start(uint32_t counts);
 void alarm_close(void);
+
+/* A core with one timer has no alarm, and says which tests it leaves out. */
+#if defined DUET_WORLD_NORMAL || defined DUET_IRQ_SPARE_TIMER
+#define HAS_ALARM true
+#else
+#define HAS_ALARM false
+#endif
+#define WITH_ALARM(tests)                                     \
+    do {                                                      \
+        if (HAS_ALARM) {                                      \
+            tests;                                            \
+        } else {                                              \
+            puts("# not run, for want of an alarm: " #tests); \
+        }                                                     \
+    } while (0)
 
 /* Enough for a handler that has called alarm_start() to get back to the thread. */
 extern const uint32_t alarm_return_instructions;

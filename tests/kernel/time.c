@@ -265,5 +265,5 @@ void time_tests(void)
     TEST(suspension_stops_ticks_and_switches_until_resume);
     TEST(long_timeouts_end_on_time);
     TEST(tick_count_wraps_unnoticed);
-    TEST(fine_counter_wraps_without_drift);
+    WITH_ALARM(TEST(fine_counter_wraps_without_drift));
 }

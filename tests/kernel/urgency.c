@@ -244,6 +244,6 @@ void urgency_tests(void)
     TEST(waiter_that_is_overdue_is_not_served);
     TEST(first_waiter_runs_before_the_rest_are_woken);
     TEST(thread_in_between_does_not_hold_up_the_waking_of_more_urgent_ones);
-    TEST(put_finds_its_place_while_a_handler_uses_the_queue);
-    TEST(set_reaches_the_last_waiter_while_a_handler_sets_flags);
+    WITH_ALARM(TEST(put_finds_its_place_while_a_handler_uses_the_queue));
+    WITH_ALARM(TEST(set_reaches_the_last_waiter_while_a_handler_sets_flags));
 }

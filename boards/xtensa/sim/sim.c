@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Console and exit through QEMU's semihosting, and the spare timer on CCOMPARE1. */
+/* Console and exit through QEMU's semihosting, and the spare timer on a CCOMPARE. */
 #include <duet/board.h>
 #include <duet/irq.h>
 
@@ -33,6 +33,9 @@ void duet_board_exit(int code)
     }
 }
 
+#ifdef DUET_IRQ_SPARE_TIMER
+#define SR_SPARE_TIMER (SR_CCOMPARE0 + (DUET_IRQ_SPARE_TIMER != XCHAL_TIMER0_INTERRUPT))
+
 void duet_spare_timer_start(uint32_t counts)
 {
     uint32_t state = duet_irq_lock();
@@ -41,7 +44,7 @@ void duet_spare_timer_start(uint32_t counts)
     for (;; counts = 2 * counts + 1) {
         uint32_t start = duet_time_count();
 
-        SR_WRITE(SR_CCOMPARE0 + 1, start + counts);
+        SR_WRITE(SR_SPARE_TIMER, start + counts);
         if (duet_time_count() - start < counts ||
             (SR_READ(SR_INTERRUPT) & (1U << DUET_IRQ_SPARE_TIMER))) {
             break;
@@ -53,5 +56,6 @@ void duet_spare_timer_start(uint32_t counts)
 void duet_spare_timer_stop(void)
 {
     /* A comparator cannot be switched off; this is as far away as it goes. */
-    SR_WRITE(SR_CCOMPARE0 + 1, SR_READ(SR_CCOMPARE0 + 1) + 0x80000000U);
+    SR_WRITE(SR_SPARE_TIMER, SR_READ(SR_SPARE_TIMER) + 0x80000000U);
 }
+#endif
