@@ -42,7 +42,7 @@ foreach(source atomics.c threads.c library.c cxx.cpp frames.c)
 endforeach()
 target_compile_definitions(toolchain_library_normal PRIVATE LONG_SLEEP)
 
-foreach(name compiler projects)
+foreach(name compiler core projects)
     add_test(NAME toolchain.${name} COMMAND "${DUET_PYTHON}" -m unittest --verbose test_${name}.py
         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
     set_tests_properties(toolchain.${name} PROPERTIES LABELS toolchain TIMEOUT 1500 COST 100

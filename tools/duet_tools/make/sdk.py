@@ -22,8 +22,8 @@ _ARCHIVED_TOO = (
     ".mypy.ini",
 )
 _COMMANDS = (
-    "duet-attest", "duet-check-program", "duet-check-registers", "duet-decode", "duet-gdb",
-    "duet-image", "duet-remoteproc", "duet-run", "duet-trace",
+    "duet-attest", "duet-check-program", "duet-check-registers", "duet-core", "duet-decode",
+    "duet-gdb", "duet-image", "duet-remoteproc", "duet-run", "duet-trace",
 )
 _HOME = Path("share/duet")
 _MANIFEST = "installed-files.txt"

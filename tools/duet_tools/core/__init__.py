@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: Apache-2.0
+"""duet-core: what Duet will do with a core."""
