@@ -31,6 +31,10 @@ MUTANTS["src/monitor/entry/switch.S"] = [
 MUTANTS["src/monitor/entry/sleep.S"] = [
     ("wake for the guest's timer", "dsp.isolation.timer.none", "enable_guest_timer a2, a3"),
 ]
+MUTANTS["src/services/long/secure/switch.S"] = [
+    ("relay the guest's timer during a long service", "long_services.xls-dsp",
+     "relay_guest_timer a1"),
+]
 MUTANTS["src/arch/xtensa/start.c"] = [
     ("keep the guest's timer over a service", "dsp.isolation.timer.none", " | RELAYED_LINES"),
 ]

@@ -61,8 +61,9 @@ def errors(world, options):
         (Path(folder) / "core-isa.h").write_text("\n".join(lines) + "\n")
         done = subprocess.run(
             [os.environ["DUET_CC"], "-ffreestanding", "-fsyntax-only",
-             "-fno-diagnostics-show-caret", f"-DDUET_WORLD_{world.upper()}", "-DDUET_KERNEL_INTLEVEL=1",
-             "-I", folder, "-I", BOARD, "-Iinclude", "-Isrc", "-xc", *CHECKS[world]],
+             "-fno-diagnostics-show-caret", f"-DDUET_WORLD_{world.upper()}",
+             "-DDUET_KERNEL_INTLEVEL=1", "-I", folder, "-I", BOARD, "-Iinclude", "-Isrc",
+             "-xc", *CHECKS[world]],
             cwd=ROOT, capture_output=True, text=True, timeout=60, check=False)
     return done.stderr if done.returncode else ""
 
