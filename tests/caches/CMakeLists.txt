@@ -10,8 +10,8 @@ function(add_caches_image name)
     target_compile_options(caches_${name} PRIVATE $<$<COMPILE_LANGUAGE:C>:${DUET_WARNINGS}>)
 endfunction()
 
-# A single OS with an MPU, and with region protection.
-foreach(board xls-dsp)
+# A single OS with an MPU, with region protection and with an MMU.
+foreach(board xls-dsp de212 dc233c)
     add_caches_image(${board} WORLD single BOARD ${board}
         SOURCES single.c api.c link.c traced_reset.S)
     target_link_options(caches_${board} PRIVATE -Wl,--wrap=duet_port_cache_start)

@@ -104,7 +104,7 @@ static void the_listed_regions_are_cached_and_nothing_else(void)
     DUET_MEMORY_MAP(CHECK_REGION)
     CHECK_EQ(caching_at(DUET_RAM_BASE, false), DUET_CACHE_WRITE_BACK);
     CHECK_EQ(caching_at(DUET_ROM_BASE, true), DUET_CACHE_WRITE_BACK);
-    CHECK_EQ(caching_at(0xf0000000, false), DUET_CACHE_NONE);
+    CHECK_EQ(caching_at(0xa0000000, false), DUET_CACHE_NONE);
 }
 
 int main(void)

@@ -7,6 +7,7 @@
 #include <core-isa.h>
 
 /* No emulated core keeps these registers. */
+#undef XCHAL_HW_MIN_VERSION
 #undef XCHAL_HAVE_CACHEADRDIS
 #undef XCHAL_HAVE_DCACHE_DYN_WAYS
 #define XCHAL_HAVE_DCACHE_DYN_WAYS 1
