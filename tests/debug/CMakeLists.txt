@@ -7,7 +7,9 @@ duet_add_image(debug_secure WORLD secure SOURCES secure.c mistakes.c)
 duet_add_image(debug_guest WORLD normal SOURCES guest.c mistakes.c)
 duet_add_image(debug_windowed WORLD normal ABI windowed SOURCES guest.c mistakes.c)
 duet_add_image(debug_quiet WORLD secure SOURCES secure.c mistakes.c SETTINGS DUET_REPORTS=0)
-duet_add_image(debug_stock WORLD single BOARD de212 SOURCES stock.c)
+foreach(board de212 dc233c lx106)
+    duet_add_image(debug_${board} WORLD single BOARD ${board} SOURCES stock.c)
+endforeach()
 
 # As a user who steps through code would build them.
 duet_add_image(debug_secure_O0 WORLD secure SOURCES secure.c mistakes.c)

@@ -120,11 +120,14 @@ class GdbTest(MistakeTest):
         self.assert_lines(output, r"ask \(value=6\)", "secure.c", r"ask \(value=6\)")
 
     def test_stock_core_has_its_own_registers(self):
-        self.assert_lines(
-            self.debug([IMAGES / "debug_stock.elf", "--board", "de212"], "continue",
-                       "thread apply all bt", "x/i main"),
-            "SIGABRT", frame("sleep_long", "sleep"), frame("give_up", "give up"), r"<main>:\s+addi",
-        )
+        for board in ("de212", "dc233c", "lx106"):
+            with self.subTest(board):
+                self.assert_lines(
+                    self.debug([IMAGES / f"debug_{board}.elf", "--board", board], "continue",
+                               "thread apply all bt", "x/i main"),
+                    "SIGABRT", frame("sleep_long", "sleep"), frame("give_up", "give up"),
+                    r"<main>:\s+addi",
+                )
 
     def test_ctrl_c_stops_the_core_and_not_the_build_that_started_gdb(self):
         arguments = [ROOT / "tools" / "duet-gdb", *self.arguments("single", "starve"), "--", "-nx"]

@@ -26,9 +26,10 @@ def _with_64_address_registers(table: str) -> str:
 
 def _register_table(board: str) -> Path:
     stock = sources.opcodes() / f"gdb-config-{_CORES.get(board, board)}.c.inc"
-    if board not in _HAS_64_ADDRESS_REGISTERS:
-        return stock
-    text = _with_64_address_registers(stock.read_text())
+    # Some tables have a space before each name, which GDB would take for part of it.
+    text = re.sub(r", +", ",", stock.read_text())
+    if board in _HAS_64_ADDRESS_REGISTERS:
+        text = _with_64_address_registers(text)
 
     def fill(entry: Path) -> None:
         (entry / _TABLE).write_text(text)

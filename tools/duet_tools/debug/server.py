@@ -148,11 +148,11 @@ class Server:
         return block if strand.has_core else self._with(block, strand.registers)
 
     def _with(self, block: str, registers: Registers) -> str:
-        """In every core's table PC comes first, and a0 to a15 last."""
+        """A core with register windows has a0 to a15 last in the block, and any other first."""
         def digits(*words: int) -> str:
             return b"".join(word.to_bytes(4, "little") for word in words).hex()
 
-        def put(name: str, word: int) -> str:
+        def put(block: str, name: str, word: int) -> str:
             at = 2 * self._offset_of(name)
             return block[:at] + digits(word) + block[at + _DIGITS:]
 
@@ -163,8 +163,9 @@ class Server:
             a = a[:2 * _DIGITS] + "x" * 10 * _DIGITS + a[12 * _DIGITS:]
             a = a[:2 * _DIGITS].ljust(len(a), "x") if is_windowed else a
         if is_windowed and registers.is_spilled:
-            block = put("windowstart", 0)
-        return digits(registers.pc) + put("ps", registers.ps)[_DIGITS:-len(a)] + a
+            block = put(block, "windowstart", 0)
+        block = put(put(block, "pc", registers.pc), "ps", registers.ps)
+        return a + block[len(a):] if self._offset_of("a0") == 0 else block[:-len(a)] + a
 
     def _write_registers(self, block: str) -> str:
         strand = self._strand(self._selected)
