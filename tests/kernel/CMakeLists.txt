@@ -102,3 +102,7 @@ other_core(de233_fpu ${all_registers})
 other_core(dsp3400 loops booleans scompare1 threadptr)
 other_core(lx106)
 other_core(test_mmuhifi_c3 loops booleans scompare1 threadptr)
+
+# With 64 address registers, a switch has the most frames to move.
+name_suite(kernel xls-dsp)
+kernel_suite(windowed normal xls-dsp ABI windowed)

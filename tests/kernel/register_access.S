@@ -76,21 +76,41 @@
     addi    a2, a2, 8
 .endm
 
+/* Both give the function 32 bytes at a1, in either ABI. */
+.macro enter
+#ifdef __XTENSA_WINDOWED_ABI__
+    entry   a1, 64
+#else
+    addi    a1, a1, -32
+#endif
+.endm
+
+.macro leave
+#ifdef __XTENSA_WINDOWED_ABI__
+    retw
+#else
+    addi    a1, a1, 32
+    ret
+#endif
+.endm
+
     .text
     .global load_optional_registers, store_optional_registers, hold_general_registers
 
 /* void load_optional_registers(const uint64_t *values); */
     .balign 4
 load_optional_registers:
+    enter
     each_register load_special, load_user, load_floating
     isync
-    ret
+    leave
 
 /* uint64_t *store_optional_registers(uint64_t *values); returns the end. */
     .balign 4
 store_optional_registers:
+    enter
     each_register store_special, store_user, store_floating
-    ret
+    leave
 
 /*
  * uint32_t hold_general_registers(uint32_t seed, uint32_t rounds);
@@ -98,7 +118,7 @@ store_optional_registers:
  */
     .balign 4
 hold_general_registers:
-    addi    a1, a1, -32
+    enter
     .irp n, 12, 13, 14, 15
     s32i    a\n, a1, 4 * (\n - 11)
     .endr
@@ -122,5 +142,4 @@ hold_general_registers:
     l32i    a\n, a1, 4 * (\n - 11)
     .endr
     l32i    a0, a1, 0
-    addi    a1, a1, 32
-    ret
+    leave

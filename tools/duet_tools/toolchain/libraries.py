@@ -70,9 +70,13 @@ def _exact(compiler: Compiler, used: Collection[str]) -> Compiler:
 
 def _shared(compiler: Compiler, used: Collection[str]) -> Compiler:
     exact = _exact(compiler, used)
-    if compiler.knows_core or all(exact.core[name] for name in _USUAL):
+    if compiler.knows_core:
         return exact
-    return replace(exact, core={**exact.core, **dict.fromkeys((*_USUAL, "HAVE_MUL32_HIGH"), 0)})
+    # Only libgcc spills the register windows, and so must know how many there are.
+    core = {**exact.core, "NUM_AREGS": min(exact.core["NUM_AREGS"], 32)}
+    if not all(core[name] for name in _USUAL):
+        core |= dict.fromkeys((*_USUAL, "HAVE_MUL32_HIGH"), 0)
+    return replace(exact, core=core)
 
 
 def _provide(
