@@ -106,6 +106,13 @@ class Verdicts(CoreTest):
                     "S-World no: S-World needs a core with LX Secure Mode", "guest no", phrase,
                 )
 
+    def test_manual_shows_what_it_prints(self):
+        page = (ROOT / "docs/cores.md").read_text()
+        header, shown = re.search(r"\$ tools/duet-core (\S+)\n(.*?)```", page, re.DOTALL).groups()
+        report = self.report(ROOT / header)
+        for piece in shown.split("...\n"):
+            self.assertIn(piece, report)
+
     def test_abridged_headers_agree_with_cadences(self):
         for core in ("de212", "sample_controller"):
             with headers.read(BOARDS / core, []) as ours:
