@@ -46,7 +46,7 @@ uint32_t probe_landing(void)
 
 uint32_t probe_attempt(world_t world, snippet_t snippet, uint32_t a2, uint32_t a3, uint32_t a4)
 {
-    const uint32_t ps = PS_EXCM | XCHAL_EXCM_LEVEL;
+    const uint32_t ps = PS_EXCM | PS_INTLEVEL_MASK;
 
     if (world == N_WORLD) {
         probe_place(STAGE, snippet);

@@ -36,7 +36,7 @@ struct probe_trap {
 extern struct probe_trap probe_trap;
 
 /*
- * Enters the snippet by rfe, with those registers and PS.INTLEVEL at the EXCM level, and returns
+ * Enters the snippet by rfe, with those registers and every level masked, and returns
  * the a2 that it trapped with. Afterwards INTENABLE, ICOUNTLEVEL and LCOUNT are 0.
  */
 uint32_t probe_attempt(world_t world, snippet_t snippet, uint32_t a2, uint32_t a3, uint32_t a4);

@@ -28,7 +28,7 @@ FLAWS = {
     "wsr-escapes": (["N-World cannot clear NSM"], "wsr clears it"),
     "rfi-escapes": (["N-World cannot clear NSM"], "rfi clears it"),
     "stale-pnsm": (
-        ["exceptions enter", "so does a low", "so does the tick", "so does the guard"],
+        ["exceptions enter", "so do the core", "so does the tick", "so does the guard"],
         "the bits are wrong on entry from S-World",
     ),
     "secure-fetch": (["so does its fetch"], "N-World reached 0x4000"),

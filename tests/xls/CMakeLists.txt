@@ -57,6 +57,10 @@ foreach(core dsp lean)
         xls_program_with(xls_${core}_harness xls_${core}_${name} ${name}.c)
         duet_add_test(NAME cores.${core}.model.${name} LABEL cores FIRMWARE xls_${core}_${name})
     endforeach()
+    add_test(NAME cores.${core}.model.gdb COMMAND "${DUET_PYTHON}" -m unittest --verbose test_gdb
+        WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties(cores.${core}.model.gdb PROPERTIES LABELS cores FIXTURES_REQUIRED gdb
+        ENVIRONMENT "XLS_BOARD=xls-${core};XLS_SHAPE=$<TARGET_FILE:xls_${core}_shape>")
 endforeach()
 
 xls_program(readings)
