@@ -20,3 +20,6 @@ cmake_policy(VERSION 3.25)
 include("${CMAKE_CURRENT_LIST_DIR}/DuetImage.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/DuetArm.cmake")
 cmake_policy(POP)
+
+# From 3.27 on, each later find_package(Duet) warns about DUET_ROOT unless this has the same value.
+set(Duet_ROOT "${DUET_ROOT}" CACHE INTERNAL "")

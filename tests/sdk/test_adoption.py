@@ -37,6 +37,7 @@ class Adoption(SdkTest):
         self.succeed("cmake", "-S", self.app, "-B", "out", *options)
         output = self.succeed("cmake", "--build", "out", "-j", "2", "--target", "run-tutorial")
         self.assertIn(TUTORIAL_RESULT, output)
+        self.assertNotIn("Warning", self.succeed("cmake", "out"))
         for path in (self.scratch / "out").rglob("*"):
             if path.is_file():
                 self.assertNotIn(f"{ROOT}/".encode(), path.read_bytes(), path)
