@@ -12,7 +12,7 @@ from . import comments
 
 _FOLDERS = ("include", "boards/arm/common/include")
 _OF_A_BOARD = "boards/xtensa/xls-virt/duet_links.h"
-_NOT_PUBLIC = ("*/context.h", "*/compiler.h", "*/core.h", "*/crypto_abi.h", "*/mbedtls*")
+_NOT_PUBLIC = ("*/context.h", "*/compiler.h", "*/crypto_abi.h", "*/mbedtls*")
 _HERE = Path(__file__).parent
 
 
