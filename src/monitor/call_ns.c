@@ -7,6 +7,7 @@
 #include "entry/entry.h"
 #include "exception.h"
 #include "guard.h"
+#include "leave.h"
 #include "lender.h"
 #include "lifecycle.h"
 #include "services.h"
@@ -50,7 +51,9 @@ static void run_guest(void)
     uint32_t leave = duet_monitor_enter();
 
     duet_trace_record(DUET_TRACE_GUEST_LEAVE, leave, 0);
-    duet_handle_leave(leave);
+    if (leave != LEAVE_PREEMPTED) {
+        duet_handle_leave(leave);
+    }
 }
 
 /* The lender's loop. Returns masked. */

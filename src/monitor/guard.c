@@ -23,21 +23,20 @@ enum {
     FAR_AHEAD = 1 << 30,
     /* The lowest level that holds a mid interrupt back. */
     MASKING_LEVEL = 2,
+    MOST_LINES = 32,
 };
 
 static uint32_t grace;
 static uint32_t masked_for; /* of the present probation */
 
 /*
- * The moment at which the guard fires for each line that has ever been announced, in a slot of its
- * own. One that has passed looks far ahead, and after 2^32 counts costs the guest a world switch.
+ * The moment at which the guard fires for each line. One that has passed looks far ahead, and after
+ * 2^32 counts costs the guest a world switch. A line joins the circle with its first announcement.
  */
-static struct {
-    uint32_t used;
-    uint32_t routine_ends; /* how long before fire_by a sample stops being routine */
-    uint32_t *slot_of[XCHAL_NUM_INTERRUPTS];
-    uint32_t slots[__builtin_popcount(OWN_LINES)];
-} deadlines;
+static struct deadline {
+    uint32_t moment;
+    struct deadline *next; /* NULL outside the circle */
+} deadlines[MOST_LINES], *circle;
 
 /* On a board that does not name its counter no deadline is announced, and time may stand still. */
 static uint32_t guard_clock(void)
@@ -49,57 +48,75 @@ static uint32_t guard_clock(void)
 #endif
 }
 
-/* Masked. Works out fire_by and routine_until, and returns the counts until the former. */
-static inline uint32_t plan(void)
+/* Masked. The counts until the nearest moment in the circle, of which `start` is any member. */
+static inline uint32_t time_to_nearest(const struct deadline *start, uint32_t now)
 {
-    uint32_t now = guard_clock();
-    uint32_t nearest = FAR_AHEAD;
+    uint32_t nearest = start->moment - now;
 
-    for (const uint32_t *slot = deadlines.slots; slot != deadlines.slots + deadlines.used; slot++) {
-        nearest = *slot - now < nearest ? *slot - now : nearest;
+    for (const struct deadline *each = start->next; each != start; each = each->next) {
+        nearest = each->moment - now < nearest ? each->moment - now : nearest;
     }
-    duet_monitor.guard.fire_by = now + nearest;
-    duet_monitor.guard.routine_until = now + nearest - deadlines.routine_ends;
     return nearest;
 }
 
 #ifdef DUET_TIME_COUNTER
+/* These two end duet_guard_expect() and its lock. Out of line, they spare it a stack frame. */
+__attribute__((noinline)) static int add_line(uint32_t line, uint32_t count, uint32_t ps)
+{
+    if (line >= XCHAL_NUM_INTERRUPTS || !((OWN_LINES >> line) & 1)) {
+        duet_port_unlock(ps);
+        return line >= XCHAL_NUM_INTERRUPTS ? DUET_ERROR_PARAMETER : DUET_ERROR_DENIED;
+    }
+
+    struct deadline *added = &deadlines[line];
+
+    circle = circle ? circle : added;
+    added->moment = count + DEADLINE_MARGIN;
+    added->next = circle->next;
+    circle->next = added;
+    duet_port_unlock(ps);
+    return duet_guard_expect(line, count);
+}
+
+/* A service returns to the guest without a resumption, which would start the guard anew. */
+__attribute__((noinline)) static int finish_in_thread(uint32_t span, uint32_t ps)
+{
+    if (duet_cpu.current == duet_lender && span < duet_monitor.guard.period) {
+        duet_guard_start(span);
+    }
+    duet_port_unlock(ps);
+    return DUET_OK;
+}
+
 int duet_guard_expect(uint32_t line, uint32_t count)
 {
-    if (line >= XCHAL_NUM_INTERRUPTS) {
-        return DUET_ERROR_PARAMETER;
-    }
-
     uint32_t ps = duet_port_lock();
 
-    if (!deadlines.slot_of[line]) {
-        if (!((OWN_LINES >> line) & 1)) {
-            duet_port_unlock(ps);
-            return DUET_ERROR_DENIED;
-        }
-        deadlines.slot_of[line] = &deadlines.slots[deadlines.used++];
+    if (line >= MOST_LINES || !deadlines[line].next) {
+        return add_line(line, count, ps);
     }
-    *deadlines.slot_of[line] = count + DEADLINE_MARGIN;
+    deadlines[line].moment = count + DEADLINE_MARGIN;
 
-    uint32_t span = plan();
+    uint32_t now = guard_clock();
+    uint32_t span = time_to_nearest(&deadlines[line], now);
 
-    /* A service returns to the guest without a resumption, which would start the guard anew. */
-    if ((ps & PS_UM) && duet_cpu.current == duet_lender && span < duet_monitor.guard.period) {
-        duet_guard_start(span);
+    /* If every moment has passed then so has this, and the lender will review it. */
+    duet_monitor.guard.fire_by = now + span;
+    if (ps & PS_UM) {
+        return finish_in_thread(span, ps);
     }
     duet_port_unlock(ps);
     return DUET_OK;
 }
 #endif
 
-/* Any context. During a probation no sample is routine. */
+/* Any context. */
 static void set_probation(uint32_t span)
 {
     uint32_t ps = duet_port_lock();
 
     duet_monitor.guard.probation = span;
-    deadlines.routine_ends = span ? FAR_AHEAD : duet_monitor.guard.period;
-    plan();
+    duet_monitor.guard.routine = span ? INT32_MAX : duet_monitor.guard.period;
     duet_port_unlock(ps);
 }
 
@@ -114,7 +131,12 @@ void duet_guard_set_bound(uint32_t bound)
 void duet_guard_review(void)
 {
     if ((int32_t)(duet_monitor.guard.fire_by - guard_clock()) <= 0) {
-        set_probation(duet_monitor.guard.probation);
+        uint32_t ps = duet_port_lock();
+        uint32_t now = guard_clock();
+        uint32_t span = circle ? time_to_nearest(circle, now) : FAR_AHEAD;
+
+        duet_monitor.guard.fire_by = now + (span < FAR_AHEAD ? span : FAR_AHEAD);
+        duet_port_unlock(ps);
     }
 }
 

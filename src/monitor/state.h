@@ -42,10 +42,10 @@ struct duet_monitor {
     /* See guard.h. Moments and spans are in counts of the secure timer. */
     struct {
         uint32_t period;
-        uint32_t fire_by;       /* just past the next deadline */
-        uint32_t routine_until; /* a sample before this has only to start another period */
-        uint32_t probation;     /* while the guest is on probation, how long that lasts; else 0 */
-        uint32_t started_for;   /* the span that the last resumption chose */
+        uint32_t fire_by;     /* just past the next deadline */
+        uint32_t routine;     /* the period, or on probation INT32_MAX: no sample is routine */
+        uint32_t probation;   /* while the guest is on probation, how long that lasts; else 0 */
+        uint32_t started_for; /* the span that the last resumption chose */
     } guard;
 
     /*

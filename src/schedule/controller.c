@@ -28,11 +28,14 @@ static volatile bool raised;
 static uint32_t turn_end;
 static bool polling; /* it is the guest's turn, and the guest sleeps */
 
+static uint32_t earlier(uint32_t one, uint32_t other)
+{
+    return (int32_t)(one - other) > 0 ? other : one;
+}
+
 static void set_alarm(void)
 {
-    uint32_t next_poll = duet_time_count() + poll;
-
-    duet_alarm_set(polling && (int32_t)(turn_end - next_poll) > 0 ? next_poll : turn_end);
+    duet_alarm_set(polling ? earlier(turn_end, duet_time_count() + poll) : turn_end);
 }
 
 static void on_alarm(void *argument)
@@ -63,16 +66,15 @@ static void control(void *argument)
             .ended = duet_lending_take_ended(),
         };
         struct duet_turn turn = policy(&visit);
+        bool raise = turn.entitled && !visit.yielded && duet_lending_has_work();
 
-        raised = turn.entitled && !visit.yielded && duet_lending_has_work();
-        duet_lending_set(raised ? priority : osPriorityIdle, turn.barred);
+        raised = raise;
+        duet_lending_set(raise ? priority : osPriorityIdle, turn.barred);
 
-        polling = turn.entitled && !raised;
+        polling = turn.entitled && !raise;
         turn_end = (uint32_t)now + turn.lasts;
-        if (raised && turn.limit) {
-            uint32_t spent = duet_time_count() + turn.limit;
-
-            turn_end = (int32_t)(turn_end - spent) > 0 ? spent : turn_end;
+        if (raise && turn.limit) {
+            turn_end = earlier(turn_end, duet_time_count() + turn.limit);
         }
         set_alarm();
         flags = osThreadFlagsWait(FLAG_ALARM | FLAG_YIELD, osFlagsWaitAny, osWaitForever);

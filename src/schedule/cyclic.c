@@ -9,17 +9,15 @@ static struct {
     uint32_t start, end;
 } windows[DUET_CYCLIC_WINDOWS];
 
-static uint64_t period_start;
+static uint64_t period_end;
 
 static struct duet_turn next_turn(const struct duet_visit *visit)
 {
-    uint64_t elapsed = visit->elapsed;
-
-    while (elapsed - period_start >= period) {
-        period_start += period;
+    while (visit->elapsed >= period_end) {
+        period_end += period;
     }
 
-    uint32_t phase = (uint32_t)(elapsed - period_start);
+    uint32_t phase = period - (uint32_t)(period_end - visit->elapsed);
 
     for (uint32_t i = 0; i < window_count; i++) {
         if (phase < windows[i].start) {
@@ -65,7 +63,7 @@ int duet_schedule_cyclic(const duet_cyclic_t *settings, const duet_lender_t *len
         return status;
     }
     period = counts(settings->period_us);
-    period_start = 0;
+    period_end = 0;
     window_count = count;
     for (uint32_t i = 0; i < count; i++) {
         windows[i].start = counts(settings->windows[i].start_us);

@@ -111,6 +111,8 @@ MUTANTS["src/monitor/entry/switch.S"] = [
     ("restore the guest's scratch registers", "registers.none",
      "restore_list a1, GUEST, 4, 5, 6, 7, 8, 9, 10, 11"),
     ("restore the guest's a12 to a15", "registers.none", "restore_list a1, GUEST, 12, 13, 14, 15"),
+    ("save the guest's a12 to a15 for the lender", "registers.none",
+     "save_list a3, GUEST, 12, 13, 14, 15"),
     ("restore the guest's a0", "registers.none", "GUEST, 0, 2, 3, 1", "GUEST, 2, 3, 1"),
     ("disarm at an exception", "debug.none", "disarm_guest a6, a1"),
     ("reset optional registers between handlers", "sweep.all", "reset_optional a3"),
@@ -119,8 +121,9 @@ MUTANTS["src/monitor/entry/switch.S"] = [
 ]
 MUTANTS["src/monitor/entry/high_levels.S"] = [
     ("take the core from a guest that masks", "guard.none", "bany    a2, a3, .Lheld_back"),
-    ("sample for the deadline", "deadlines.none", "bgez    a2, .Lnot_routine"),
-    ("restart the guard after a sample", "guard.none", "board_guard_start a3, a2"),
+    ("sample for the deadline", "deadlines.none", "blt     a2, a3, .Lnot_routine"),
+    ("restart the guard after a sample", "guard.none", "board_guard_start \\span, \\scratch"),
+    ("divert what the NMI has hit", "sweep.none", "bbsi    a1, PS_EXCM_BIT, 1f"),
     ("ask for a scrub after a stray", "sweep.none", "set_flag a1, NEEDS_SCRUB"),
     ("silence a high interrupt", "sweep.none", "wsr.intenable a2"),
     ("silence a single step", "sweep.none", "wsr.icountlevel a2"),
@@ -186,6 +189,7 @@ MUTANTS["src/monitor/guard.c"] = [
     ("allow the guest its eighth", "guard.none", "bound / 8", "bound / 8 - 16"),
     ("end the grace period", "guard.none", "masked_for < grace", "grace"),
     ("start the guard for a service's deadline", "deadlines.none", "duet_guard_start(span);"),
+    ("look at every line's deadline", "deadlines.none", "each != start;", "false;"),
     ("suspect only a guest that held a line back", "deadlines.none", "held_back && guest_is",
      "(held_back || true) && guest_is"),
     ("acquit a guest that has unmasked", "deadlines.none", "instructions || "),

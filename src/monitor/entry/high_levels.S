@@ -13,9 +13,17 @@
 #include "monitor.inc"
 
 #define DEBUGCAUSE_BREAK_SHIFT 3 /* break, and then break.n */
+#define PS_EXCM_BIT            4
 
 /* A second NMI inside this one's handler would destroy its return address. */
 #define SHORTEST_SPAN 64
+
+.macro sample_again span, scratch
+    board_guard_start \span, \scratch
+    restore_list a1, GUEST, 2, 3
+    rsr     a1, SR_EXCSAVE(XCHAL_NMILEVEL)
+    rfi     XCHAL_NMILEVEL
+.endm
 
 /*
  * The guard's sample; see guard.h. Returns to the guest, or runs on with a2 = a LEAVE_ value.
@@ -25,22 +33,15 @@
     rsr.interrupt a2
     l32i    a3, a1, CPU_ENABLED
     bany    a2, a3, .Lheld_back
-    read_guard_clock a2
-    l32i    a3, a1, GUARD_ROUTINE_UNTIL
-    sub     a2, a2, a3
-    bgez    a2, .Lnot_routine
-    l32i    a3, a1, GUARD_PERIOD
-.Lsample_again:
-    board_guard_start a3, a2
-    restore_list a1, GUEST, 2, 3
-    rsr     a1, SR_EXCSAVE(XCHAL_NMILEVEL)
-    rfi     XCHAL_NMILEVEL
+    time_to_fire a1, a2, a3
+    l32i    a3, a1, GUARD_ROUTINE
+    blt     a2, a3, .Lnot_routine
+    sample_again a3, a2
 
 .Lnot_routine:
-    l32i    a2, a1, GUARD_PROBATION
-    bnez    a2, 1f
-    time_to_fire a1, a3, a2
-    bgei    a3, SHORTEST_SPAN, .Lsample_again
+    bbsi    a3, ON_PROBATION_BIT, 1f
+    blti    a2, SHORTEST_SPAN, 1f
+    sample_again a2, a3
 1:  movi    a2, LEAVE_GUARD_ONLY
     j       2f
 .Lheld_back:
@@ -91,7 +92,6 @@
 /* Finds: a1 = &duet_cpu. Changes a1 and a2. */
 .macro call_service_sampler
     l32i    a2, a1, SERVICE_SAMPLER
-    beqz    a2, 1f
     s32i    a0, a1, SPARE_A0
     s32i    a3, a1, SPARE_A3
     rsr     a3, SR_EPC(XCHAL_NMILEVEL)
@@ -100,7 +100,6 @@
     load_address a1, duet_cpu
     l32i    a0, a1, SPARE_A0
     l32i    a3, a1, SPARE_A3
-1:
 .endm
 
 .macro if_pc test, address, then
@@ -143,24 +142,51 @@
 .Lstay\level:
 .endm
 
-/* Finds: a1 in EXCSAVE<level>. */
-.macro stray level
-    load_address a1, duet_cpu
-    s32i    a2, a1, SPARE_A2 + 4 * \level
-    set_flag a1, NEEDS_SCRUB
-    .if \level == XCHAL_NMILEVEL
-    call_service_sampler
-    .else
-    .if \level == XCHAL_DEBUGLEVEL
-    report_if_break
-    .endif
-    silence_strays
-    .endif
+/* Diverts, and returns from a stray. Finds: a1 in EXCSAVE<level>; a2 in its spare place. */
+.macro end_stray level
     divert  \level
     load_address a1, duet_cpu
     l32i    a2, a1, SPARE_A2 + 4 * \level
     rsr.excsave\level a1
     rfi     \level
+.endm
+
+/* Finds: a1 = &duet_cpu; the rest as `stray` does. */
+.macro stray_nmi level
+    l32i    a1, a1, SERVICE_SAMPLER
+    bnez    a1, .Lcall_sampler
+    /* It follows each announced interrupt into its handler. Paths to divert all have EXCM set. */
+    rsr.eps\level a1
+    bbsi    a1, PS_EXCM_BIT, 1f
+    rsr.excsave\level a1
+    rfi     \level
+
+1:  load_address a1, duet_cpu
+    s32i    a2, a1, SPARE_A2 + 4 * \level
+.Lend_nmi:
+    end_stray \level
+
+.Lcall_sampler:
+    load_address a1, duet_cpu
+    s32i    a2, a1, SPARE_A2 + 4 * \level
+    call_service_sampler
+    j       .Lend_nmi
+.endm
+
+/* Finds: a1 in EXCSAVE<level>. */
+.macro stray level
+    load_address a1, duet_cpu
+    set_flag a1, NEEDS_SCRUB
+    .if \level == XCHAL_NMILEVEL
+    stray_nmi \level
+    .else
+    s32i    a2, a1, SPARE_A2 + 4 * \level
+    .if \level == XCHAL_DEBUGLEVEL
+    report_if_break
+    .endif
+    silence_strays
+    end_stray \level
+    .endif
 .endm
 
 .macro high_level level

@@ -17,6 +17,9 @@
 /* The lowest level of a secure interrupt. Code that runs below it holds none back. */
 #define LOWEST_MID_LEVEL 2
 
+/* In guard.routine. No period is long enough to have it. */
+#define ON_PROBATION_BIT 30
+
 /* Whether the kernel and user vectors have room for their code, within a branch of the SSC path. */
 #if VECTOR_AT(USER) - VECTOR_AT(KERNEL) >= 0x40 && VECTOR_AT(DOUBLEEXC) - VECTOR_AT(USER) >= 0x80 && \
     VECTOR_AT(DOUBLEEXC) - VECTOR_AT(USER) <= 0x400

@@ -28,9 +28,8 @@ void monitor_offsets(void)
     MONITOR(LENDER_RESUME, lender.resume);
     MONITOR(LENDER_RESUME_PS, lender.resume_ps);
     MONITOR(LENDER_LOST_CORE_AT, lender.lost_core_at);
-    MONITOR(GUARD_PERIOD, guard.period);
     MONITOR(GUARD_FIRE_BY, guard.fire_by);
-    MONITOR(GUARD_ROUTINE_UNTIL, guard.routine_until);
+    MONITOR(GUARD_ROUTINE, guard.routine);
     MONITOR(GUARD_PROBATION, guard.probation);
     MONITOR(GUARD_STARTED_FOR, guard.started_for);
     MONITOR(SERVICE_SAMPLER, service_sampler);

@@ -47,15 +47,14 @@
  * is overdue, goes to `overdue` instead. Finds: a1 = &duet_cpu. Changes a0, a2 and a3.
  */
 .macro start_guard overdue
-    l32i    a0, a1, GUARD_PERIOD
-    l32i    a2, a1, GUARD_PROBATION
-    beqz    a2, 1f
-    mov     a0, a2
+    l32i    a0, a1, GUARD_ROUTINE
+    bbci    a0, ON_PROBATION_BIT, 1f
+    l32i    a0, a1, GUARD_PROBATION
     movi    a2, LOWEST_MID_LEVEL /* ICOUNT counts what the guest runs unmasked. */
     wsr.icountlevel a2
 1:  time_to_fire a1, a3, a2
+    bge     a3, a0, 2f
     blti    a3, 1, \overdue
-    bgeu    a3, a0, 2f
     mov     a0, a3
 2:  s32i    a0, a1, GUARD_STARTED_FOR
     board_guard_start a0, a2
@@ -143,13 +142,12 @@ duet_leave_saved:
     rsr.interrupt a2
     bany    a2, a4, .Lserve
 
-    save_list a1, GUEST, 12, 13, 14, 15
     l32i    a4, a1, CPU_CURRENT
     l32i    a5, a1, CPU_NEXT
     bne     a4, a5, .Lswitch_out
     l32i    a2, a1, LEAVE_REASON
     l32i    a3, a1, NEEDS_LENDER
-    bnei    a2, LEAVE_PREEMPTED, .Lreturn
+    or      a3, a3, a2 /* LEAVE_PREEMPTED is 0. */
     bnez    a3, .Lreturn
 #ifdef DUET_USES_COPROCESSORS
     /* This takes long, so what has fallen due meanwhile is served before the guest resumes. */
@@ -174,6 +172,7 @@ duet_leave_saved:
  * duet_monitor_enter, so its context gets only a place to resume. a4 = that context.
  */
 .Lswitch_out:
+    save_list a1, GUEST, 12, 13, 14, 15
     movi    a2, .Lswitched_in
     s32i    a2, a4, CONTEXT_RESUME
     movi    a2, PS_LOCKED
@@ -190,7 +189,7 @@ duet_leave_saved:
     call0   duet_lender_regain_core
     j       .Lreenter
 
-/* Finds: EXCM set; the guest and its reason saved; some of its registers perhaps restored. */
+/* Finds: EXCM set; a12-a15 the guest's; its other registers and its reason saved. */
     .global duet_leave_broken_off
 duet_leave_broken_off:
     load_address a1, duet_cpu
@@ -203,6 +202,8 @@ duet_leave_broken_off:
     l32i    a1, a1, LENDER_SP
     restore_optional a1, 0, a3
     set_ps  PS_THREAD, a3, isync
+    load_address a3, duet_cpu
+    save_list a3, GUEST, 12, 13, 14, 15
     restore_list a1, 0, 0, 12, 13, 14, 15
     addi    a1, a1, REGISTERS_FRAME
     ret
