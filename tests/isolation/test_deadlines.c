@@ -10,6 +10,7 @@
 enum {
     PERIOD = DEFAULT_BOUND - 1000, /* of the guard's samples */
     GRACE = DEFAULT_BOUND / 8,
+    AMBUSHES = 6,
 };
 
 static uint32_t worst;
@@ -72,41 +73,66 @@ static void a_deadline_at_any_distance_from_a_sample_is_met(void)
 
 /*
  * Just before the guard fires, the guest enters S-World by a path that does not serve the line, and
- * has its level-5 timer and ICOUNT land on that path.
+ * has its high timer and ICOUNT land on that path.
  */
-static void an_ambush_does_not_move_a_deadline(void)
+static void ambush(uint32_t way, uint32_t deadline, uint32_t timer_lag, uint32_t step_lag)
 {
-    static const char *const ways[] = {guest_trap, guest_unmask, guest_syscall};
+    static const char *const paths[AMBUSHES / 2] = {guest_trap, guest_unmask, guest_syscall};
+
+    set_vectors(guest_done, guest_done);
+    prepare(guest_ambush_later);
+    guest_before.a[2] = SSC_NOTHING;
+    guest_before.a[12] = step_lag;
+    guest_before.a[13] = way % 2 ? 1 << 11 : 1 << LOW_SOFTWARE_LINE;
+    guest_before.a[14] = ADDRESS(paths[way / 2]);
+    guest_before.a[15] = timer_lag;
+    guest_before.special[PS] = XCHAL_EXCM_LEVEL;
+    guest_rounds = 0;
+    timer_start(&level3, 1200, 0, duet_ns_recall);
+    configure((duet_guest_config_t){.guard_bound = 2000});
+    CHECK_EQ(play(), DUET_NS_RECALLED);
+    configure((duet_guest_config_t){0});
+    guest_rounds = 300;
+    timer_start(&level2, deadline, 0, NULL);
+
+    int outcome = play();
+
+    while (!level2.served) {
+    }
+    if (outcome != DUET_NS_IDLE) {
+        boot();
+    }
+    note(level2.worst_delay);
+}
+
+/*
+ * First the worst way and moment to enter, and then each later place for the timer and the step to
+ * land. The timer lags more, since ICOUNT stands still while the NMI is handled.
+ */
+static void an_ambush_moves_a_deadline_only_so_far(void)
+{
+    uint32_t worst_way = 0;
+    uint32_t worst_deadline = 0;
 
     boot();
-    for (uint32_t way = 0; way < 2 * COUNT(ways); way++) {
-        for (uint32_t delay = 600; delay < 1200; delay++) {
-            set_vectors(guest_done, guest_done);
-            prepare(guest_ambush);
-            guest_before.a[2] = SSC_NOTHING;
-            guest_before.a[13] = way % 2 ? 1 << 11 : 1 << LOW_SOFTWARE_LINE;
-            guest_before.a[14] = ADDRESS(ways[way / 2]);
-            guest_before.special[PS] = XCHAL_EXCM_LEVEL;
-            guest_rounds = 0;
-            level3.announced = false;
-            timer_start(&level3, 1200, 0, duet_ns_recall);
-            configure((duet_guest_config_t){.guard_bound = 2000});
-            CHECK_EQ(play(), DUET_NS_RECALLED);
-            configure((duet_guest_config_t){0});
-            guest_rounds = 300;
-            timer_start(&level2, delay, 0, NULL);
+    level3.announced = false;
+    for (uint32_t way = 0; way < AMBUSHES; way++) {
+        for (uint32_t deadline = 600; deadline < 1200; deadline++) {
+            uint32_t before = worst;
 
-            int outcome = play();
-
-            while (!level2.served) {
-            }
-            note(level2.worst_delay);
-            if (outcome != DUET_NS_IDLE) {
-                boot();
+            ambush(way, deadline, 0, 0);
+            if (worst > before) {
+                worst_way = way;
+                worst_deadline = deadline;
             }
         }
     }
-    report_within("ambush", LATEST_HANDLER + 100);
+    for (uint32_t lag = 0; lag < LATEST_HANDLER / 3; lag++) {
+        for (uint32_t more = 24; more < 36; more += 2) {
+            ambush(worst_way, worst_deadline, lag + more, lag);
+        }
+    }
+    report_within("ambush", LATEST_HANDLER + 120);
     level3.announced = true;
 }
 
@@ -289,5 +315,5 @@ void run_tests(void)
     RUN(only_secure_lines_can_be_announced);
     RUN(a_deadline_at_any_distance_from_a_sample_is_met);
     RUN(no_way_to_mask_moves_a_deadline);
-    RUN(an_ambush_does_not_move_a_deadline);
+    RUN(an_ambush_moves_a_deadline_only_so_far);
 }

@@ -198,6 +198,14 @@ routine guest_spin_interrupted
  * lines in a13, arms its high timer and ICOUNT to go off just afterwards, and goes to a14.
  */
 routine guest_ambush
+    movi    a12, 0
+    movi    a15, 0
+    j       guest_ambush_later
+
+/* The same, with the timer a15 counts later, and ICOUNT a12. */
+routine guest_ambush_later
+    addi    a15, a15, 14
+    addi    a12, a12, 12
     movi    a3, guest_rounds
 1:  l32i    a4, a3, 0
     beqz    a4, 1b
@@ -207,10 +215,10 @@ routine guest_ambush
     movi    a4, 1 << HIGH_TIMER_LINE
     or      a13, a13, a4
     wsr.intenable a13
-    movi    a4, -12
+    neg     a4, a12
     movi    a5, XCHAL_DEBUGLEVEL
     rsr.ccount a3
-    addi    a3, a3, 14
+    add     a3, a3, a15
     wsr     a3, SR_CCOMPARE0 + HIGH_TIMER
     wsr.icount a4
     wsr.icountlevel a5
