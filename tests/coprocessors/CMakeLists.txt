@@ -39,3 +39,8 @@ add_coprocessor_image(wipe_undeclared secure SOURCES wipe.c)
 foreach(name wipe wipe_undeclared)
     add_coprocessor_test(${name} ${name} GUEST coprocessors_newcomer)
 endforeach()
+
+add_test(NAME coprocessors.tools COMMAND "${DUET_PYTHON}" -B -m unittest --verbose test_tools.py
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+set_tests_properties(coprocessors.tools PROPERTIES LABELS cores TIMEOUT 300
+    ENVIRONMENT "PYTHONPATH=${DUET_ROOT}/tools:${DUET_ROOT}/tests/tools")

@@ -16,7 +16,7 @@
 #define GUEST_SOFTWARE_LINE 7
 
 static osThreadId_t thread;
-static bool interrupts_guest;
+static bool interrupts_guest, is_stopping;
 static volatile int32_t uses;
 static uint32_t lender_key;
 
@@ -90,15 +90,42 @@ DUET_SERVICE(use_now)
     return DUET_OK;
 }
 
-DUET_LONG_SERVICE(use_at_length, uint32_t rounds)
+DUET_LONG_SERVICE(use_at_length, uint32_t rounds, uint32_t holds)
 {
     int32_t intact = 0;
 
     unit_fill(0x10c65ec1);
-    while (rounds--) {
+    for (uint32_t i = 0; i < rounds; i++) {
+        if (holds) {
+            duet_long_service_hold();
+        }
         intact += unit_holds(0x10c65ec1);
+        if (holds) {
+            duet_long_service_release();
+        }
+        /* A thread switch gives it the CPENABLE that the lender's context has. */
+        if (is_stopping) {
+            is_stopping = false;
+            osDelay(1);
+        }
     }
-    return intact;
+    CHECK_EQ(intact, rounds);
+    return DUET_OK;
+}
+
+static bool step_and_stop(void *argument)
+{
+    is_stopping = true;
+    duet_guest_stop();
+    return step(argument);
+}
+
+DUET_SERVICE(use_and_stop)
+{
+    static duet_ns_work_t work = {.step = step_and_stop};
+
+    duet_ns_work_post(&work);
+    return DUET_OK;
 }
 
 DUET_SERVICE(leave_claim, duet_guest_ptr_t word)
@@ -123,11 +150,12 @@ static void lend(void *argument)
         }
     }
     duet_guest_inspect(&guest);
-    if (guest.last_end.outcome != DUET_NS_EXITED) {
+    if (guest.last_end.outcome == DUET_NS_CRASHED) {
         duet_exit(DUET_EXIT_PANIC);
     }
     CHECK_EQ(guest.last_end.exit_code, 0);
     CHECK_EQ(guest.violations, 0);
+    step(NULL);
     duet_exit(check_finish());
 }
 

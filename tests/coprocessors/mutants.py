@@ -29,6 +29,8 @@ MUTANTS = {
          "getex   \\scratch\n    clrex", "clrex"),
     ],
     "src/arch/xtensa/coprocessor_steps.inc": [
+        ("the trap keeps its temporaries", "single",
+         "5 + XCHAL_SA_NUM_ATMPS", "4 + XCHAL_SA_NUM_ATMPS"),
         ("a long service has its own state", "worlds", "movnez  a2, a3, a3"),
     ],
     "src/arch/xtensa/coprocessor.c": [
@@ -41,7 +43,6 @@ MUTANTS = {
     "src/monitor/entry/coprocessors.S": [
         ("refuse a secure handler's trap", "secure_handler",
          "bltui   a0, LOWEST_MID_LEVEL, .Lthread", "j .Lthread"),
-        ("no fast exit after a trap", "worlds", "set_flag a2, NEEDS_SCRUB"),
         ("give the guest its state back", "worlds", "set_flag a2, COPROCESSORS_TAKEN"),
         ("give the guest its EXCCAUSE back", "worlds",
          "restore_sr SR_EXCCAUSE, a2, GUEST_EXCCAUSE, a3"),
@@ -49,6 +50,18 @@ MUTANTS = {
         ("load a new guest's zeros", "wipe", "set_flag a1, COPROCESSORS_TAKEN"),
         ("zero the guest's saved state", "wipe", "1:  s32i    a2, a3, 0", "1:"),
         ("call the board's wipe", "wipe", "board_wipe_custom_state a2"),
+    ],
+    "src/services/long/secure/switch.S": [
+        ("tie state outlasts a yield", "worlds", "restore_optional a1, 0, a4"),
+    ],
+    "src/monitor/entry/ssc.S": [
+        ("return them after a service", "worlds", "bnez    a3, .Lreturn_coprocessors"),
+        ("scrub the trap's EXCSAVE2", "worlds", "wsr.excsave2 a2"),
+        ("scrub the trap's EPC", "worlds", "wsr     a2, SR_EPC(TOP_LEVEL)"),
+    ],
+    "src/monitor/entry/switch.S": [
+        ("return them before resuming", "worlds",
+         "l32i    a3, a1, COPROCESSORS_TAKEN", "movi a3, 0"),
     ],
     "src/monitor/entry/wipe.S": [
         ("wipe undeclared coprocessors", "wipe_undeclared", "all_coprocessors load, a3, step=0"),

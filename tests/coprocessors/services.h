@@ -19,10 +19,13 @@ DUET_SSC(later_uses, DUET_SSC_USER + 1);
 
 DUET_SSC(use_now, DUET_SSC_USER + 2);
 
-/* A long service that checks one secret that many times. */
-DUET_SSC(use_at_length, DUET_SSC_USER + 3, uint32_t);
+/* A long service that checks one secret that many times. If asked, it is parked only between. */
+DUET_SSC(use_at_length, DUET_SSC_USER + 3, uint32_t, uint32_t);
+
+/* Has the lender use them and then stop the guest, which finishes a parked service. */
+DUET_SSC(use_and_stop, DUET_SSC_USER + 4);
 
 /* Leaves an exclusive claim on the word, and 1 as the result of the last store. */
-DUET_SSC(leave_claim, DUET_SSC_USER + 4, duet_guest_ptr_t);
+DUET_SSC(leave_claim, DUET_SSC_USER + 5, duet_guest_ptr_t);
 
 #endif

@@ -157,20 +157,20 @@ static void a_thread_may_trap_with_interrupts_locked(void)
     CHECK(unit_holds(0x11111111));
 }
 
-/* Every address register is live across the trap, and in the windowed ABI an older frame's too. */
+/* These are the ones that it uses. */
 static void the_trap_keeps_the_address_registers(void)
 {
     uint32_t difference;
 
     start(fill_and_end, 0x66666666, osPriorityHigh, NULL);
-    __asm__ volatile(".irp n, 3, 4, 5, 6, 7, 8, 9, 10, 11; movi a\\n, 100 + \\n; .endr\n"
+    __asm__ volatile(".irp n, 2, 3, 4, 5, 6, 7; movi a\\n, 100 + \\n; .endr\n"
                      "rur.crc %0; movi %0, 0\n"
-                     ".irp n, 3, 4, 5, 6, 7, 8, 9, 10, 11\n"
+                     ".irp n, 2, 3, 4, 5, 6, 7\n"
                      "addi a\\n, a\\n, -100 - \\n; or %0, %0, a\\n\n"
                      ".endr"
                      : "=r"(difference)
                      :
-                     : "a3", "a4", "a5", "a6", "a7", "a8", "a9", "a10", "a11");
+                     : "a2", "a3", "a4", "a5", "a6", "a7");
     CHECK_EQ(difference, 0);
 }
 

@@ -76,7 +76,7 @@ static void be_preempted_by(enum user user)
 
         WRITE(epc1, 0x1234 + round);
         WRITE(exccause, 9 + round);
-        for (uint32_t start = READ(ccount); READ(ccount) - start < 5000;) {
+        for (uint32_t start = duet_time_count(); duet_time_count() - start < 5000;) {
         }
         CHECK_EQ(READ(epc1), 0x1234 + round);
         CHECK_EQ(READ(exccause), 9 + round);
@@ -171,7 +171,8 @@ static void a_parked_service_keeps_its_own(void)
     duet_irq_attach(DUET_IRQ_TICK, on_tick, NULL);
     on_tick(NULL);
     duet_irq_enable(DUET_IRQ_TICK);
-    CHECK_EQ(use_at_length(1000), 1000);
+    CHECK_EQ(use_at_length(1000, false), DUET_OK);
+    CHECK_EQ(use_at_length(100, true), DUET_OK);
     duet_irq_disable(DUET_IRQ_TICK);
     CHECK(ticks > 20);
     is_as_prepared();
@@ -189,6 +190,23 @@ static void an_exclusive_claim_does_not_cross_worlds(void)
     CHECK_EQ(word, 5);
 }
 
+static void stop_on_tick(void *argument)
+{
+    (void)argument;
+    use_and_stop();
+    for (;;) {
+    }
+}
+
+/* host.c judges this one. */
+static void end_with_a_service_parked(void)
+{
+    duet_irq_attach(DUET_IRQ_TICK, stop_on_tick, NULL);
+    duet_board_tick_set(duet_time_count() + 10000);
+    duet_irq_enable(DUET_IRQ_TICK);
+    use_at_length(100, true);
+}
+
 int main(void)
 {
     RUN(a_service_shares_nothing_with_the_guest);
@@ -198,5 +216,8 @@ int main(void)
     RUN(a_stray_may_hit_every_instruction_of_a_service);
     RUN(a_parked_service_keeps_its_own);
     RUN(an_exclusive_claim_does_not_cross_worlds);
-    return check_finish();
+    if (check_finish() == 0) {
+        end_with_a_service_parked();
+    }
+    return 1;
 }

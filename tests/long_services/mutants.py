@@ -12,7 +12,7 @@ MUTANTS = {
         ("a parked service ends with the guest", "restart",
          "duet_runner_run(runner.call, false, &result);", "(void)result;"),
         ("the stack is wiped", "restart", "memset(duet_long_stack, 0, sizeof duet_long_stack);"),
-        ("the stack is checked", "overflow", "duet_lender_check_stack(SWITCH_FRAME);"),
+        ("the stack is checked", "overflow", "duet_lender_check_stack(PARKED_FRAMES);"),
     ],
     "src/services/long/secure/switch.S": [
         ("optional registers outlast parking", "interrupts", "restore_optional a1, 0, a2"),

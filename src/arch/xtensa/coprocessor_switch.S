@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The switch of the coprocessors, and the trap that asks for it in the single-OS build or a guest. */
+/* The switch of the coprocessors, and the trap for it in the single-OS build or a guest. */
 #ifdef DUET_USES_COPROCESSORS
 #include "context.inc"
 #include "coprocessor_steps.inc"

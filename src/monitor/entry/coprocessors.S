@@ -2,7 +2,8 @@
 /*
  * Coprocessors between the worlds; see arch/xtensa/coprocessor.h. The guest can write CPENABLE, so
  * its state is resident whenever it runs. It stays so until secure code traps, which sets
- * needs_scrub. So the only way back to the guest is then by duet_resume, which `taken` precedes.
+ * coprocessors_taken. Secure code ends in the guest by duet_resume or by duet_ssc_exit, and the way
+ * to each looks at that flag while masked.
  */
 #ifdef DUET_USES_COPROCESSORS
 #include "monitor.inc"
@@ -35,7 +36,6 @@ function duet_monitor_coprocessor_trap
 
     load_address a2, duet_cpu
     set_flag a2, COPROCESSORS_TAKEN
-    set_flag a2, NEEDS_SCRUB
     restore_sr SR_EXCCAUSE, a2, GUEST_EXCCAUSE, a3
     l32i    a3, a2, GUEST_EPC1
     xsr.epc1 a3

@@ -36,6 +36,10 @@ function duet_ssc_enter
     rsr.epc1 a3
     addi    a3, a3, SYSCALL_SIZE
     wsr.epc1 a3
+#ifdef DUET_USES_COPROCESSORS
+    l32i    a3, a4, COPROCESSORS_TAKEN
+    bnez    a3, .Lreturn_coprocessors
+#endif
 
 /*
  * The fast exit, for when nothing but the service has run and its stack has held. From here to the
@@ -67,4 +71,19 @@ duet_ssc_exit_slowly:
     movi    a2, LEAVE_SSC
     s32i    a2, a1, LEAVE_REASON
     j       duet_leave_broken_off
+
+#ifdef DUET_USES_COPROCESSORS
+/* The trap has left secure values in the registers through which it came and returned. */
+.Lreturn_coprocessors:
+    mov     a10, a2
+    mov     a1, a4
+    call0   duet_monitor_return_coprocessors
+    movi    a2, 0
+    wsr.excsave2 a2
+    wsr     a2, SR_EPC(TOP_LEVEL)
+    wsr     a2, SR_EPS(TOP_LEVEL)
+    mov     a2, a10
+    mov     a4, a1
+    j       duet_ssc_exit
+#endif
 end duet_ssc_enter

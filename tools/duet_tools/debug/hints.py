@@ -75,6 +75,8 @@ def for_fault(
         return _for_wild_jump(registers, program)
     if fault.cause in _ACCESS_CAUSES:
         return _for_access(fault, program, secure)
+    if fault.cause in _COPROCESSOR_CAUSES and "duet_coprocessors" in program.addresses:
+        return "an interrupt handler cannot use a coprocessor. Have it wake a thread that does."
     if fault.cause in _COPROCESSOR_CAUSES:
         return "the code uses the FPU or another coprocessor. Add it to the image's REGISTERS."
     if fault.cause == 0:

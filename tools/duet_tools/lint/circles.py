@@ -13,12 +13,15 @@ from pathlib import Path
 
 from .dependencies import Dependency
 
+# Any board may have these, although only one of Duet's does.
+_OF_A_CORE = ("tie.h", "tie-asm.h")
+
 
 def violations(dependencies: Iterable[Dependency]) -> Iterator[str]:
     graph: dict[str, dict[str, Dependency]] = {}
     for dependency in dependencies:
         # A file that the build chooses is a parameter of the code that names it.
-        if len(dependency.targets) == 1:
+        if len(dependency.targets) == 1 and dependency.targets[0].name not in _OF_A_CORE:
             user, used = _parts(dependency.source, dependency.targets[0])
             if user != used:
                 graph.setdefault(user, {}).setdefault(used, dependency)

@@ -22,8 +22,8 @@ _XTENSA_STAND_IN = ("--target=riscv32-unknown-elf", "-D__XTENSA__", "-D__XTENSA_
 # Only what decides how the source reads is passed on, so no GCC-only flag reaches clang.
 _OPTIONS_WITH_VALUE = ("-D", "-U", "-I", "-isystem", "-iquote", "-idirafter", "-include")
 _OPTIONS_ALONE = ("-std=", "-ffreestanding", "-fno-builtin", "-mcpu=", "-mthumb", "-mcmse")
-# These compile only inside QEMU's tree and under Linux's Kbuild.
-_EXEMPT = ("emulator/", "linux/driver/")
+# These compile only inside QEMU's tree, under Linux's Kbuild and in the compiler's plug-in.
+_EXEMPT = ("emulator/", "linux/driver/", "boards/xtensa/xls-dsp/xtensa-modules.c")
 
 
 @dataclass(frozen=True)

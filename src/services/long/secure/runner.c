@@ -20,6 +20,8 @@ _Static_assert(DUET_LONG_SERVICE_STACK_SIZE % 16 == 0 && DUET_LONG_SERVICE_STACK
 /* In counts. The sampler plans the rest. */
 #define FIRST_SAMPLE 200
 
+#define PARKED_FRAMES (SWITCH_FRAME + KEEPS_MODES * (sizeof(struct duet_registers) + 15))
+
 #define STACK_WORDS (DUET_LONG_SERVICE_STACK_SIZE / 4)
 
 _Alignas(16) uint32_t duet_long_stack[STACK_WORDS];
@@ -49,9 +51,9 @@ bool duet_runner_guest_has_interrupt(void)
 /* In the service. Returns when it is run again. */
 static void return_to_lender(void)
 {
-    duet_lender_check_stack(SWITCH_FRAME);
+    duet_lender_check_stack(PARKED_FRAMES);
     duet_port_lock();
-    duet_long_switch(&runner.service_sp, runner.lender_sp);
+    duet_long_park(&runner.service_sp, runner.lender_sp);
     duet_port_unlock_thread();
 }
 

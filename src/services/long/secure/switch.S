@@ -130,6 +130,19 @@ function duet_long_switch
     ret
 end duet_long_switch
 
+#if KEEPS_MODES
+function duet_long_park
+    addi    a1, a1, -REGISTERS_FRAME
+    s32i    a0, a1, 0
+    save_optional a1, 0, a4
+    call0   duet_long_switch
+    restore_optional a1, 0, a4
+    l32i    a0, a1, 0
+    addi    a1, a1, REGISTERS_FRAME
+    ret
+end duet_long_park
+#endif
+
     .bss
     .balign 4
 .Ldiverted_from:
