@@ -89,6 +89,12 @@ class CompilerTest(SdkTest):
             with self.subTest(instruction):
                 self.assertEqual(self.encoding(compiler(), instruction), bits)
 
+    def test_every_register_has_a_number(self):
+        """40 is PREFCTL, which most DSPs have, and the standard table's core has not."""
+        self.assertEqual(self.encoding(compiler(), "wsr a2, 40"), 0x132820)
+        program = "".join(f"rur a2, {number}\nwur a2, {number}\n" for number in range(256))
+        self.translate(compiler(), [], "all.s", program, "-c")
+
     def test_high_half_of_a_product(self):
         tool = compiler(self.board_with("XCHAL_HAVE_MUL32_HIGH", "XCHAL_HAVE_MUL32_HIGH 1"))
         self.assertEqual(self.encoding(tool, "muluh a2, a3, a4"), 0xa22340)

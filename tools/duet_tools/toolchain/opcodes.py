@@ -66,7 +66,9 @@ def adapt(table: str, core: Options) -> str:
     table = table.replace(simcall[0], simcall[0].replace(simcall[1], _entry(table, "nop")[1]))
 
     # A core's own registers are not in the table, so each free number gets one: `wur a2, 17`.
-    known = set(re.findall(r'\{ "[A-Z0-9]+", (\d+), ([01]) \}', table))
+    # The list of states has rows of the same form, with a width in place of the number.
+    listed = table.partition("sysregs[] = {")[2].partition("};")[0]
+    known = set(re.findall(r'\{ "[A-Z0-9]+", (\d+), ([01]) \}', listed))
     registers, encoders = [], []
     for is_user, prefix, accesses in ((0, "sr", _SPECIAL), (1, "ur", _USER)):
         classes = {access: _entry(table, like)[1] for access, (like, _, _) in accesses.items()}
