@@ -45,6 +45,13 @@ static void time_use(const char *name, osThreadId_t rival)
         bench_marks[BENCH_RETURN] = after;
         bench_add(bench_between(BENCH_CALL, BENCH_RETURN));
     }
+#ifdef DUET_WORLD_NORMAL
+    /* The way back from the monitor depends on when the next secure deadline is. */
+    if (rival_uses) {
+        bench_report(name, BENCH_UNMARKED, BENCH_UNMARKED);
+        return;
+    }
+#endif
     bench_report(name, BENCH_CALL, BENCH_RETURN);
 }
 
