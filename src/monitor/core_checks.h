@@ -12,6 +12,8 @@
 #endif
 #if !defined XCHAL_HAVE_MPU || !XCHAL_HAVE_MPU
 #error "S-World needs an MPU"
+#elif defined XCHAL_MPU_LOCK && !XCHAL_MPU_LOCK
+#error "S-World needs an MPU whose entries can be locked"
 #endif
 #if XCHAL_EXCM_LEVEL < 2
 #error "S-World needs an EXCM level of 2 or more: level 1 is the guest's"

@@ -44,7 +44,6 @@ REFUSED = [
     (MPU, ("SECURE_CODE", "NORMAL_CODE"), {}, "region ROM holds the secure image"),
     (MPU, SAME, {"MPU_ENTRIES": 9}, "too many regions for the MPU"),
     (MPU, SAME, {"MPU_ALIGN": 8192}, "region KEYS is not aligned"),
-    (MPU, SAME, {"MPU_LOCK": 0}, "entries can be locked"),
     (CHECKS, (LISTED, "CACHED(DEVICES, WRITE_THROUGH)"), {}, "region DEVICES holds devices"),
     (CHECKS, (LISTED, f"{LISTED} CACHED(GUEST_RAM, WRITE_THROUGH)"), {}, "names a region twice"),
     (CHECKS, ("0x10000, NORMAL_CODE", "0x10010, NORMAL_CODE"), {}, "must be whole lines"),

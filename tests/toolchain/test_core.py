@@ -53,9 +53,11 @@ class Verdicts(CoreTest):
             (every, {"HAVE_BE": "1"}, "little-endian"),
             (every, {"HAVE_XEA2": "0"}, "exception architecture 2"),
             (every, {"HAVE_NSA": "0", "NUM_INTERRUPTS": "37"}, "NSA.*\n.*at most 32"),
+            (every, {"HAVE_ADDX": "0"}, "ADDX"),
             (every, {"USER_VECOFS": "0x3b8"}, "user vector"),
             (secure, {"HAVE_SECURE": None}, "Secure Mode"),
             (secure, {"HAVE_MPU": "0", "HAVE_NMI": "0"}, "MPU.*\n.*NMI"),
+            (secure, {"MPU_LOCK": "0"}, "locked"),
             (secure, {"EXCM_LEVEL": "1"}, "EXCM level"),
             (secure, {"NUM_TIMERS": "0"}, "core timer"),
         ):

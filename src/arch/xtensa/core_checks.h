@@ -21,6 +21,9 @@
 #if defined XCHAL_HAVE_L32R && !XCHAL_HAVE_L32R
 #error "Duet needs the L32R instruction"
 #endif
+#if defined XCHAL_HAVE_ADDX && !XCHAL_HAVE_ADDX
+#error "Duet needs the ADDX instructions"
+#endif
 #if XCHAL_NUM_INTERRUPTS > 32
 #error "Duet handles at most 32 interrupt lines"
 #endif

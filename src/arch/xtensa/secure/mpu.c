@@ -34,10 +34,6 @@ enum {
 
 static const struct mpu_entry rows[] = {{0, ATTRIBUTES_GAP}, DUET_MEMORY_MAP(ROWS)};
 
-#ifdef XCHAL_MPU_LOCK
-_Static_assert(XCHAL_MPU_LOCK, "S-World needs an MPU whose entries can be locked");
-#endif
-
 /* In both lists each item closes the comparison that the one before it left open. */
 /* clang-format off */
 #define WITH_GAP_BEFORE(name, base, size, kind) (base)) + 1 + ((base) + 0ULL + (size) !=
