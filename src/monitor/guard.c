@@ -60,23 +60,10 @@ static inline uint32_t time_to_nearest(const struct deadline *start, uint32_t no
 }
 
 #ifdef DUET_TIME_COUNTER
-/* These two end duet_guard_expect() and its lock. Out of line, they spare it a stack frame. */
-__attribute__((noinline)) static int add_line(uint32_t line, uint32_t count, uint32_t ps)
-{
-    if (line >= XCHAL_NUM_INTERRUPTS || !((OWN_LINES >> line) & 1)) {
-        duet_port_unlock(ps);
-        return line >= XCHAL_NUM_INTERRUPTS ? DUET_ERROR_PARAMETER : DUET_ERROR_DENIED;
-    }
-
-    struct deadline *added = &deadlines[line];
-
-    circle = circle ? circle : added;
-    added->moment = count + DEADLINE_MARGIN;
-    added->next = circle->next;
-    circle->next = added;
-    duet_port_unlock(ps);
-    return duet_guard_expect(line, count);
-}
+/*
+ * The next three are called masked, and end the lock that `ps` is from. The two that are rare stay
+ * out of line, which spares duet_guard_expect() a stack frame.
+ */
 
 /* A service returns to the guest without a resumption, which would start the guard anew. */
 __attribute__((noinline)) static int finish_in_thread(uint32_t span, uint32_t ps)
@@ -88,17 +75,12 @@ __attribute__((noinline)) static int finish_in_thread(uint32_t span, uint32_t ps
     return DUET_OK;
 }
 
-int duet_guard_expect(uint32_t line, uint32_t count)
+static inline int announce(struct deadline *deadline, uint32_t count, uint32_t ps)
 {
-    uint32_t ps = duet_port_lock();
-
-    if (line >= MOST_LINES || !deadlines[line].next) {
-        return add_line(line, count, ps);
-    }
-    deadlines[line].moment = count + DEADLINE_MARGIN;
+    deadline->moment = count + DEADLINE_MARGIN;
 
     uint32_t now = guard_clock();
-    uint32_t span = time_to_nearest(&deadlines[line], now);
+    uint32_t span = time_to_nearest(deadline, now);
 
     /* If every moment has passed then so has this, and the lender will review it. */
     duet_monitor.guard.fire_by = now + span;
@@ -107,6 +89,31 @@ int duet_guard_expect(uint32_t line, uint32_t count)
     }
     duet_port_unlock(ps);
     return DUET_OK;
+}
+
+__attribute__((noinline)) static int announce_first(uint32_t line, uint32_t count, uint32_t ps)
+{
+    if (line >= XCHAL_NUM_INTERRUPTS || !((OWN_LINES >> line) & 1)) {
+        duet_port_unlock(ps);
+        return line >= XCHAL_NUM_INTERRUPTS ? DUET_ERROR_PARAMETER : DUET_ERROR_DENIED;
+    }
+
+    struct deadline *added = &deadlines[line];
+
+    circle = circle ? circle : added;
+    added->next = circle->next;
+    circle->next = added;
+    return announce(added, count, ps);
+}
+
+int duet_guard_expect(uint32_t line, uint32_t count)
+{
+    uint32_t ps = duet_port_lock();
+
+    if (line >= MOST_LINES || !deadlines[line].next) {
+        return announce_first(line, count, ps);
+    }
+    return announce(&deadlines[line], count, ps);
 }
 #endif
 
