@@ -56,9 +56,10 @@ def _fill(entry: Path, home: Path) -> None:
     loader = next(entry.glob("usr/lib/*-linux-*/ld-linux*.so.*")).relative_to(entry)
     for pattern in ("usr/bin/xtensa-*", "usr/lib/xtensa-*/bin/*", "usr/lib/gcc/*/*/*"):
         for path in filter(_is_program, entry.glob(pattern)):
+            # In the other order, or both at once, patchelf 0.18 makes a cc1 that crashes.
             for change in (
-                ["--set-interpreter", str(home / loader)],
                 ["--force-rpath", "--set-rpath", str(home / loader.parent)],
+                ["--set-interpreter", str(home / loader)],
             ):
                 steps.run(["patchelf", *change, path], f"adapting {path.name}")
 
