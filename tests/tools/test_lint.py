@@ -45,6 +45,11 @@ class LintTest(ScratchTest):
             "-DPOINTER_SIZE=4", "-I", str(self.scratch / "include"),
         ])
 
+    def test_the_traced_build_is_not_read(self):
+        self.compiles(self.write("a.c", "nonsense"), ["cc"], database="out/trace")
+        self.assertFalse(self.passes("clang-tidy"))
+        self.assertIn("no build compiles this file", self.output.getvalue())
+
     def test_each_tool_finds_its_fault(self):
         self.write("c.h", '#include "a/b.h"\n')
         for step, name, good, bad in (

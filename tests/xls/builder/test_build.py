@@ -126,7 +126,7 @@ class Build(StandIn):
     def test_only_a_change_of_content_builds_again(self):
         first = self.succeeds()
         copy = self.directory / "a checkout"
-        for name in ("emulator", "tools"):
+        for name in ("emulator", "include", "tools"):
             shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
         self.script = copy / "emulator" / "build.py"
         self.assertEqual(self.succeeds(), first)

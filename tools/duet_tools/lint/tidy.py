@@ -57,7 +57,11 @@ def check(project: Project) -> bool:
 def _units(project: Project) -> dict[Path, _Unit]:
     """Return the first way that each source file is compiled, the outermost build's first."""
     units: dict[Path, _Unit] = {}
-    databases = project.build_directory.rglob("compile_commands.json")
+    # `make run TRACE=1` builds only one example there, so what the others generate is missing.
+    databases = (
+        path for path in project.build_directory.rglob("compile_commands.json")
+        if not path.is_relative_to(project.build_directory / "trace")
+    )
     for database in sorted(databases, key=lambda path: (len(path.parts), path)):
         for entry in json.loads(database.read_bytes()):
             directory = Path(entry["directory"])
