@@ -139,10 +139,13 @@ class CompilerTest(SdkTest):
             return (libraries.c(compiler(sources.stock_core(core)), []) / "lib" / name).resolve()
 
         def instructions(core, name):
-            return set(re.findall(r"\t(mull|quou|minu|sext|clamps)\t", self.succeed(
+            listing = self.succeed(
                 "env", f"{plugin.VARIABLE}={plugin.of_board('xls-virt')}",
                 "xtensa-lx106-elf-objdump", "-d", library(core, name),
-            )))
+            )
+            # objdump 2.44 may take an instruction's start for data, and then decodes from within.
+            listing = re.sub(r"(?m)^(.*\t\.byte\t.*\n)+.*", "", listing)
+            return set(re.findall(r"\t(mull|quou|minu|sext|clamps)\t", listing))
 
         for cores in (["de212", "sample_controller", "dc232b"], ["dsp3400", "lx106"]):
             self.assertEqual(len({library(core, "libc.a") for core in cores}), 1)
