@@ -159,8 +159,7 @@ static bool guest_is_masked(void)
     return (ps & PS_EXCM) || (ps & PS_INTLEVEL_MASK) >= MASKING_LEVEL;
 }
 
-/* A low interrupt can be taken before ICOUNT has counted. Forwarding leaves its vector in an EPC.
- */
+/* A low interrupt can come before ICOUNT has counted. Forwarding leaves its vector in an EPC. */
 static bool guest_has_unmasked(void)
 {
     uint32_t instructions;

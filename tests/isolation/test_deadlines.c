@@ -265,12 +265,12 @@ static void only_a_long_critical_section_is_a_violation(void)
 }
 
 /* Its handlers follow one another at once, so it never runs an instruction unmasked. */
-static void a_storm_of_low_interrupts_is_no_violation(void)
+static void check_storm(const char *handler)
 {
     uint32_t violations = inspect().violations;
 
     boot();
-    set_vectors(guest_spin_interrupted, guest_done);
+    set_vectors(handler, guest_done);
     prepare(guest_halt);
     guest_before.a[12] = guest_before.special[INTENABLE] = 1 << LOW_SOFTWARE_LINE;
     guest_before.special[INTERRUPT] = 1 << LOW_SOFTWARE_LINE;
@@ -279,6 +279,13 @@ static void a_storm_of_low_interrupts_is_no_violation(void)
     CHECK_EQ(play(), DUET_NS_RECALLED);
     timer_stop(&level2);
     CHECK_EQ(inspect().violations, violations);
+}
+
+/* Samples mostly find the first storm in the monitor, and the second in its handler. */
+static void a_storm_of_low_interrupts_is_no_violation(void)
+{
+    check_storm(guest_spin_interrupted);
+    check_storm(guest_dawdle_interrupted);
 }
 
 /* It has not held anything back. */

@@ -169,7 +169,11 @@ routine \name
     rsync
     ill
 
-/* An interrupt vector that leaves the interrupt pending. a12 = INTENABLE. */
+/* An interrupt vector that leaves the interrupt pending, soon or at once. a12 = INTENABLE. */
+routine guest_dawdle_interrupted
+    movi    a13, 100
+1:  addi    a13, a13, -1
+    bnez    a13, 1b
 routine guest_spin_interrupted
     wsr.intenable a12
     rfe

@@ -27,6 +27,7 @@ extern routine_t guest_spin_working, guest_skip_instruction, guest_dismiss_inter
 extern routine_t guest_halt, guest_recurse, guest_spill, guest_window_overflow;
 extern routine_t guest_wait_then_trap, guest_report, guest_ambush, guest_ambush_later, guest_unmask;
 extern routine_t guest_ring, guest_ring_and_unmask, guest_spin_in_sections, guest_spin_lurking;
+extern routine_t guest_dawdle_interrupted;
 extern routine_t guest_ring_then_report, guest_syscall_then_report, guest_call_late_then_wait;
 
 #endif
