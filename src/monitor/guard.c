@@ -33,10 +33,12 @@ static uint32_t masked_for; /* of the present probation */
  * The moment at which the guard fires for each line. One that has passed looks far ahead, and after
  * 2^32 counts costs the guest a world switch. A line joins the circle with its first announcement.
  */
-static struct deadline {
+struct deadline {
     uint32_t moment;
     struct deadline *next; /* NULL outside the circle */
-} deadlines[MOST_LINES], *circle;
+};
+
+static struct deadline *circle;
 
 /* On a board that does not name its counter no deadline is announced, and time may stand still. */
 static uint32_t guard_clock(void)
@@ -60,6 +62,8 @@ static inline uint32_t time_to_nearest(const struct deadline *start, uint32_t no
 }
 
 #ifdef DUET_TIME_COUNTER
+static struct deadline deadlines[MOST_LINES];
+
 /*
  * The next three are called masked, and end the lock that `ps` is from. The two that are rare stay
  * out of line, which spares duet_guard_expect() a stack frame.
