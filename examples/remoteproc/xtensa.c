@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -34,12 +35,27 @@ const char *read_text(const char *path)
     return text;
 }
 
+/* A device that comes back while its last file is still open gets the next number. */
+static int open_any_device(void)
+{
+    glob_t found;
+    int device = -1;
+
+    if (glob("/dev/rpmsg[0-9]*", 0, NULL, &found) == 0) {
+        for (size_t i = 0; device < 0 && i < found.gl_pathc; i++) {
+            device = open(found.gl_pathv[i], O_RDWR);
+        }
+        globfree(&found);
+    }
+    return device;
+}
+
 uint32_t xtensa_ping(uint32_t number)
 {
     ping_t ping = {.number = number};
     int device;
 
-    while ((device = open(XTENSA_RAW, O_RDWR)) < 0) {
+    while ((device = open_any_device()) < 0) {
         usleep(RETRY_MICROSECONDS);
     }
     const bool answered = write(device, &ping, sizeof(ping)) == sizeof(ping) &&
