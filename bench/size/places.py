@@ -27,7 +27,7 @@ def _mentions(folder: Path, pattern: str) -> Iterator[str]:
 
 def _definitions(world: str) -> dict[str, str]:
     text = (_PORT / "world.h").read_text()
-    _, branch = text.split(f"defined(DUET_WORLD_{world})")
+    _, branch = text.split(f"defined(DUET_WORLD_{world})\n")
     return dict(re.findall(r"#define (\w+) +(.*)", re.split(r"#el|#endif", branch)[0]))
 
 
