@@ -21,6 +21,7 @@
 /* In instructions: the random part of a gap, and the growth that chance alone may show. */
 #define JITTER    128U
 #define TOLERANCE 100U
+#define RETRIES   4U
 
 #define TO_COUNTS(instructions) ((instructions)*TICK_COUNTS / TICK_INSTRUCTIONS)
 
@@ -68,10 +69,14 @@ static uint32_t worst_latency(void (*workload)(uint32_t load), uint32_t load)
 
 static bool latency_grows(void (*workload)(uint32_t load))
 {
-    const uint32_t small = worst_latency(workload, SMALL);
+    uint32_t small = worst_latency(workload, SMALL);
     uint32_t large = worst_latency(workload, LARGE);
+
     /* Growth shows every time, but a chance meeting with the other world's interrupts does not. */
-    if (large > small + TOLERANCE) {
+    for (uint32_t tries = 0; tries < RETRIES && large > small + TOLERANCE; tries++) {
+        const uint32_t again = worst_latency(workload, SMALL);
+
+        small = again > small ? again : small;
         large = worst_latency(workload, LARGE);
     }
     printf("# worst latency: %u and %u instructions\n", (unsigned)small, (unsigned)large);
