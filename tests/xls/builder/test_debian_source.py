@@ -117,6 +117,8 @@ class DebianSource(LocalArchive):
     def test_another_release_comes_from_the_main_archive_alone(self):
         own = "deb http://a stable main\ndeb http://b stable-security main\ndeb http://c x main\n"
         self.assertEqual(list(Twins("deb", "next").of_lines(own)), ["deb http://a next main"])
+        self.assertEqual(list(Twins("deb", "next", with_fixes=True).of_lines(own)),
+                         ["deb http://a next main", "deb http://b next-security main"])
         stanza = "Types: deb\nURIs: http://a\nSuites: stable stable-updates\nComponents: main"
         self.assertEqual(
             list(Twins("deb", "next").of_stanzas(stanza)),

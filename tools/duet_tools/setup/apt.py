@@ -48,12 +48,15 @@ class Twins:
 
     kind: str  # deb or deb-src
     release: str
+    with_fixes: bool = False  # also from the security archive, if the machine uses it
 
     def _suite(self, suite: str, components: list[str]) -> str:
         """Return "" if there is no twin. Third-party archives are told apart by these names."""
         codename = _own_codename()
-        is_debian = codename and re.fullmatch(rf"{re.escape(codename)}|(old)*stable", suite)
-        return self.release if is_debian and "main" in components else ""
+        fixes = "-security" if self.with_fixes and suite.endswith("-security") else ""
+        own = rf"({re.escape(codename)}|(old)*stable){fixes}"
+        is_debian = codename and re.fullmatch(own, suite)
+        return self.release + fixes if is_debian and "main" in components else ""
 
     def of_mirror(self, url: str) -> str:
         if not re.fullmatch(r"[\w+]+:\S+", url):

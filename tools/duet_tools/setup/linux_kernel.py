@@ -21,7 +21,7 @@ CROSS_COMPILE = "aarch64-linux-gnu-"
 # In the order of loading. Debian ships the first; the rest are built from its source, unmodified.
 MODULES = ("rpmsg_core", "rpmsg_ns", "rpmsg_char", "rpmsg_ctrl", "rpmsg_tty", "virtio_rpmsg_bus")
 
-_RECIPE = "2"
+_RECIPE = "3"
 # What the kernel's configuration would define if it had these modules.
 _DEFINITIONS = ("-DCONFIG_RPMSG_CHAR_MODULE=1",)
 
@@ -83,7 +83,7 @@ def _download(work: Path) -> None:
     print(f"Fetching Debian's arm64 Linux {SERIES} (about 215 MB, once)", file=sys.stderr)
     native = run("dpkg", "--print-architecture").strip()
     architectures = f'#clear APT::Architectures;\nAPT::Architectures {{ "{native}"; "arm64"; }};\n'
-    apt = Apt(work, Twins("deb", BOOKWORM), architectures)
+    apt = Apt(work, Twins("deb", BOOKWORM, with_fixes=True), architectures)
     listing = apt.ask("show", "linux-image-arm64:arm64")
     dependency = rf"^Depends: linux-image-({re.escape(SERIES)}\.\S+)-arm64 \(= (\S+)\)"
     # apt lists the newest version first.
