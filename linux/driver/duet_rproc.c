@@ -13,6 +13,7 @@
  * The rings' callbacks run under the rproc's lock, so none can meet a ring that is being freed.
  */
 #include <linux/amba/serial.h>
+#include <linux/delay.h>
 #include <linux/interrupt.h>
 #include <linux/io.h>
 #include <linux/iopoll.h>
@@ -31,6 +32,9 @@
 /* Verifying an image runs in the time that S-World leaves to the guest. */
 #define ANSWER_TIMEOUT_US (30 * USEC_PER_SEC)
 #define ANSWER_POLL_US	  2000
+
+#define CLOSING_SLEEPS	 10
+#define CLOSING_SLEEP_MS 4
 
 /* Exported, but declared in a header that only drivers inside the kernel's tree can include. */
 irqreturn_t rproc_vq_interrupt(struct rproc *rproc, int vq_id);
@@ -304,6 +308,19 @@ static bool duet_table_is_ready(struct duet *duet)
 	       device->id == VIRTIO_ID_RPMSG;
 }
 
+/*
+ * A device that comes back while its last file is still open gets another number. This thread
+ * outranks the programs that the detach has woken, so it lets them run. Many short sleeps do that
+ * even if the processor is taken away during some.
+ */
+static void duet_let_files_close(void)
+{
+	int i;
+
+	for (i = 0; i < CLOSING_SLEEPS; i++)
+		msleep(CLOSING_SLEEP_MS);
+}
+
 static irqreturn_t duet_attach_interrupt(int irq, void *data)
 {
 	struct duet *duet = data;
@@ -321,6 +338,7 @@ static irqreturn_t duet_attach_interrupt(int irq, void *data)
 	if (restarted) {
 		dev_warn(&rproc->dev, "the guest has restarted; attaching again\n");
 		rproc_detach(rproc);
+		duet_let_files_close();
 	}
 	/* rproc_boot() reports its own failure. The next ring brings another attempt. */
 	if (rproc->state == RPROC_DETACHED && duet_table_is_ready(duet))
