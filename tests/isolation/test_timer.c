@@ -18,7 +18,8 @@ static void prepare_tick(const void *routine, uint32_t number, uint32_t delay)
     prepare(routine);
     guest_before.a[2] = number;
     guest_before.a[12] = 2 * LAST_DELAY;
-    guest_before.special[INTENABLE] |= TICK_LINES | 1U << DUET_GUEST_TIMER_LINE;
+    guest_before.special[INTENABLE] |= TICK_LINES;
+    guest_before.special[INTENABLE] |= 1U << DUET_GUEST_TIMER_LINE;
     guest_before.special[CCOMPARE0 + DUET_GUEST_TIMER] = SR_READ(SR_CCOUNT) + delay;
 }
 

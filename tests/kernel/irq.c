@@ -7,7 +7,7 @@
 #define LOW_LINES XCHAL_INTLEVEL1_MASK
 
 /* Worked out afresh, and not taken from <duet/core.h>, which is under test. */
-#define IF_MID(level) (XCHAL_EXCM_LEVEL >= level ? XCHAL_INTLEVEL##level##_MASK : 0)
+#define IF_MID(level) (XCHAL_EXCM_LEVEL >= (level) ? XCHAL_INTLEVEL##level##_MASK : 0)
 #if XCHAL_EXCM_LEVEL > 3
 #define MID_LINES (IF_MID(2) | IF_MID(3) | IF_MID(4) | IF_MID(5))
 #else
