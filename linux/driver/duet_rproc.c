@@ -89,14 +89,15 @@ static void doorbell_start(struct duet *duet)
 	writel(UART01x_CR_UARTEN | UART011_CR_TXE | UART011_CR_RXE, duet->doorbell + UART011_CR);
 }
 
+/* Reads even an empty FIFO: enabling it drops an earlier byte, but not that byte's interrupt. */
 static void doorbell_acknowledge(struct duet *duet)
 {
 	int i;
 
 	for (i = 0; i < PL011_FIFO_DEPTH; i++) {
+		readl(duet->doorbell + UART01x_DR);
 		if (readl(duet->doorbell + UART01x_FR) & UART01x_FR_RXFE)
 			break;
-		readl(duet->doorbell + UART01x_DR);
 	}
 }
 

@@ -35,6 +35,13 @@ offload_add_arm_image(hetero_a53_as BOARD a53-virt ${HETERO_SECURE})
 add_arm_test(a53 a53-virt flood)
 add_arm_test(a53 a53-virt an_is_confined)
 
+duet_add_image(hetero_ringer WORLD secure SOURCES xtensa/ring_once.c)
+duet_add_arm_image(hetero_rung_early BOARD a53-virt WORLD secure SOURCES arm/rung_early.c)
+duet_add_arm_image(hetero_end_at_once BOARD a53-virt WORLD normal SOURCES arm/end_at_once.c)
+duet_add_test(NAME hetero.a53.ring_before_attach_leaves_no_interrupt_raised LABEL hetero
+    FIRMWARE hetero_ringer ARM_SECURE hetero_rung_early ARM_NORMAL hetero_end_at_once
+    ARGS --start-first xtensa --expect "^.AS. AN has run")
+
 # Not even XS reaches a TEE's secure window. The second test shows that it would find the secret.
 duet_add_image(hetero_reader WORLD secure SOURCES xtensa/read_secure_window.c)
 target_include_directories(hetero_reader PRIVATE "${OFFLOAD}/common")

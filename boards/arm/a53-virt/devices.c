@@ -45,14 +45,17 @@ void gic_enable(uint32_t irq)
     GIC_WORD(GICD_ISENABLER, irq) = GIC_BIT(irq);
 }
 
-/* The interrupt stays raised while a byte is left, so the loop may stop early. */
+/*
+ * The interrupt stays raised while a byte is left, so the loop may stop early. It reads even an
+ * empty FIFO: enabling the FIFO drops a byte that came earlier, but not that byte's interrupt.
+ */
 void doorbell_interrupt(void)
 {
     for (unsigned i = 0; i < FIFO_DEPTH; ++i) {
+        (void)REGISTER(OWN(DOORBELL) + PL011_DR);
         if ((REGISTER(OWN(DOORBELL) + PL011_FR) & FR_RX_EMPTY) != 0) {
             break;
         }
-        (void)REGISTER(OWN(DOORBELL) + PL011_DR);
     }
     __asm__ volatile("dmb sy" ::: "memory");
     doorbell_handler();
