@@ -106,11 +106,26 @@ class GdbTest(MistakeTest):
                 output = self.debug(self.arguments(world, mistake), "continue", "bt")
                 self.assert_lines(output, *patterns)
 
+    def in_windowed_guest(self, mistake, *commands):
+        image = IMAGES / "debug_windowed.img"
+        return self.debug([*self.arguments("guest", mistake), "--guest", image], *commands)
+
+    def test_windowed_guest_unwinds_from_a_crash(self):
+        for mistake, *patterns in (
+            ("unaligned", "SIGBUS", frame("unaligned", "unaligned")),
+            ("panic", "SIGABRT", 'format=.* "out of %s"', frame("panic", "panic")),
+            ("null_store", "SIGSEGV", frame("null_store", "null store")),
+            ("null_call", frame("null_call", "null call"), "hint: a call through a null", "SIGSEGV",
+             frame("null_call", "null call")),
+        ):
+            with self.subTest(mistake):
+                output = self.in_windowed_guest(mistake, "continue", "bt")
+                self.assert_lines(output, *patterns, *CALLERS)
+
     def test_windowed_guest_unwinds_whether_it_runs_or_waits(self):
-        arguments = [*self.arguments("guest", "none"), "--guest", IMAGES / "debug_windowed.img"]
         self.assert_lines(
-            self.debug(arguments, f"break {line('asked')}", "continue", "duet backtraces",
-                       "duet where"),
+            self.in_windowed_guest("none", f"break {line('asked')}", "continue", "duet backtraces",
+                                   "duet where"),
             frame("ask", "asked"), *CALLERS, frame("nap", "nap"), "has the core",
             frame("nap", "nap"),
         )

@@ -20,6 +20,8 @@ _OUTERMOST = (
     "duet_nested_level", "duet_port_serve_nested", "duet_guest_interrupt", "duet_leave_",
     "duet_port_thread_start",
 )
+_PS_CALLINC_SHIFT = 16
+_CALL0, _CALLX0 = 0x05, 0xC0
 _RETURNS = (b"\x0d\xf0", b"\x80\x00\x00")
 _BYTES_SEARCHED = 8192
 _MOST_FRAMES = 256
@@ -84,7 +86,7 @@ def follows_call(program: Program, address: int) -> bool:
     if not program.function_at(address - CALL_SIZE):
         return False
     word = int.from_bytes(program.constant(address - CALL_SIZE, CALL_SIZE), "little")
-    return word & 0x3F == 0x05 or word & 0xFFF0FF == 0xC0  # call0, callx0
+    return word & 0x3F == _CALL0 or word & 0xFFF0FF == _CALLX0
 
 
 def walk(program: Program, registers: Registers, stack: Stack) -> list[Frame]:
@@ -100,6 +102,19 @@ def without_call_size(program: Program, return_address: int) -> int:
     return return_address & 0x3FFFFFFF | program.executable.entry & 0xC0000000
 
 
+def unentered_from(program: Program, registers: Registers) -> int | None:
+    """Return the return address of a windowed call that has gone where there is no code.
+
+    No `entry` has moved the register window, so it is still the caller's.
+    """
+    size = registers.ps >> _PS_CALLINC_SHIFT & 3
+    if not size or program.function_at(registers.pc):
+        return None
+    address = without_call_size(program, registers.a[4 * size])
+    word = int.from_bytes(program.constant(address - CALL_SIZE, CALL_SIZE), "little")
+    return address if word & 0xFFF0FF == _CALLX0 | size << 4 else None
+
+
 def spilled_caller(sp: int, stack: Stack) -> tuple[int, int]:
     """Return a0 and a1 of the caller of a windowed frame, which are spilled just below that."""
     return stack(sp - 16) or 0, stack(sp - 12) or 0
@@ -107,13 +122,17 @@ def spilled_caller(sp: int, stack: Stack) -> tuple[int, int]:
 
 def _windowed_frames(program: Program, registers: Registers, stack: Stack) -> Iterator[Frame]:
     """Unless they are spilled, the older frames are in registers that are not at hand."""
-    if not program.function_at(registers.pc) and registers.pc >> 30:
+    caller = unentered_from(program, registers)
+    if not caller and not program.function_at(registers.pc) and registers.pc >> 30:
         # The report of a switch: this is a return address, and a0 is stale.
         yield Frame(program, without_call_size(program, registers.pc) - CALL_SIZE)
         return
     yield Frame(program, registers.pc)
     a0, sp = registers.a[:2]
     address = registers.pc
+    if caller:
+        address = caller - CALL_SIZE
+        yield Frame(program, address)
     while not is_outermost(program, address):
         address = without_call_size(program, a0) - CALL_SIZE
         if not program.function_at(address):

@@ -17,6 +17,7 @@ SIGINT, SIGILL, SIGTRAP, SIGABRT, SIGFPE, SIGBUS, SIGSEGV = 2, 4, 5, 6, 8, 10, 1
 
 _SIGNAL_OF_CAUSE = {0: SIGILL, 1: SIGILL, 6: SIGFPE, 8: SIGILL, 9: SIGBUS, 32: SIGILL, 64: SIGILL}
 _CAUSE_DEBUG = 64
+_ENTRY_OPCODE, _ENTRY_SIZE = b"\x36", 3
 _BEGINNINGS = (
     "duet_report_exception", "duet_report_double", "duet_report_break", "duet_panic",
     "duet_port_stack_overflow",
@@ -41,8 +42,10 @@ class FaultWatch:
     def _places(programs: Sequence[Program]) -> Iterator[tuple[int, str]]:
         for program in programs:
             for name in (*_BEGINNINGS, _WORLD_ENDS, _GUEST_HAS_ENDED):
-                if name in program.addresses:
-                    yield program.addresses[name], name
+                if address := program.addresses.get(name):
+                    # GDB misreads a windowed function's frame until its `entry` has run.
+                    is_windowed = program.constant(address, 1) == _ENTRY_OPCODE
+                    yield address + _ENTRY_SIZE * is_windowed, name
 
     def note(self, system: System) -> Death | None:
         """Call it at every stop. Returns the death to show, once that has been reported."""
@@ -68,11 +71,14 @@ class FaultWatch:
             return None
         guests = (each for each in system.strands if each.program.is_guest)
         signal = _SIGNAL_OF_CAUSE.get(int(info["last_end.cause"]), SIGSEGV)
-        return Death(signal, next(guests, system.current))
+        strand = next(guests, system.current)
+        at_fault = replace(strand.registers, ps=strand.registers.ps & ~PS_EXCM)
+        return Death(signal, replace(strand, registers=at_fault))
 
 
 def _beginning(system: System, place: str) -> Death:
-    strand, special = replace(system.current, has_core=False), system.special
+    strand = replace(system.current, has_core=False, block=system.core.request("g"))
+    special = system.special
     if place == "duet_panic":
         return Death(SIGABRT, strand)
     if place == "duet_port_stack_overflow":

@@ -4,7 +4,7 @@
 import re
 from dataclasses import dataclass
 
-from .backtrace import PS_UM, Registers, follows_call
+from .backtrace import PS_UM, Registers, follows_call, unentered_from
 from .program import N_WORLD, Program
 
 NO_POLICY = (
@@ -89,7 +89,7 @@ def _for_wild_jump(registers: Registers, program: Program) -> str | None:
     if registers.pc == registers.a[0]:
         return ("a function has returned to an address that is not code. Something has overwritten "
                 "its stack; look for a local array that is too short.")
-    if not follows_call(program, registers.a[0]):
+    if not follows_call(program, registers.a[0]) and not unentered_from(program, registers):
         return None
     if registers.pc < _NULL_PAGE:
         return "a call through a null pointer. #1 is the caller."

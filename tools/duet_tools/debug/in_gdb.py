@@ -52,7 +52,8 @@ class _Unwinder:
         address = known["pc"] if is_innermost else known["pc"] - 1
         program = self._program_at(address) or self._program_at(a[0]) or self._programs[0]
         if is_windowed and not backtrace.is_outermost(program, address):
-            return None
+            is_lost = is_innermost and not self._program_at(address)
+            return self._unentered(frame, address) if is_lost else None
         rule = backtrace.rule_at(program, address, a[0] if is_innermost else None)
         caller = [word or 0 for word in backtrace.unwind(rule, a, _word)] if rule else None
 
@@ -71,6 +72,20 @@ class _Unwinder:
         info = frame.create_unwind_info(_FrameId(*map(_value, identity)))
         for name, number in given.items():
             info.add_saved_register(name, _value(number))
+        return info
+
+    def _unentered(self, frame: Any, pc: int) -> Any:
+        """After a windowed call to what is not code, the caller has all the same registers."""
+        a = [int(frame.read_register(f"a{n}")) % 2**32 for n in range(16)]
+        registers = backtrace.Registers(a, pc, int(frame.read_register("ps")))
+        if not (caller := backtrace.unentered_from(self._programs[-1], registers)):
+            return None
+        info = frame.create_unwind_info(_FrameId(_value(a[1]), _value(pc)))
+        for register in frame.architecture().registers():
+            name = register.name
+            info.add_saved_register(
+                name, _value(caller) if name == "pc" else frame.read_register(name)
+            )
         return info
 
     def _program_at(self, address: int) -> Program | None:

@@ -144,7 +144,7 @@ class Server:
         strand = self._strand(self._selected)
         if not strand:
             return _REFUSAL
-        block = self._core.request("g")
+        block = strand.block or self._core.request("g")
         return block if strand.has_core else self._with(block, strand.registers)
 
     def _with(self, block: str, registers: Registers) -> str:
@@ -164,6 +164,13 @@ class Server:
             a = a[:2 * _DIGITS].ljust(len(a), "x") if is_windowed else a
         if is_windowed and registers.is_spilled:
             block = put(block, "windowstart", 0)
+        elif is_windowed:
+            # GDB unwinds by the physical registers, where S-World or the report has used these.
+            at = 2 * self._offset_of("windowbase")
+            first = 4 * int(block[at:at + 2], 16)
+            count = sum(name.startswith("AR") for name in self._session.system.special)
+            for number, word in enumerate(registers.a, first):
+                block = put(block, f"ar{number % count}", word)
         block = put(put(block, "pc", registers.pc), "ps", registers.ps)
         return a + block[len(a):] if self._offset_of("a0") == 0 else block[:-len(a)] + a
 

@@ -30,6 +30,7 @@ class Strand:
     registers: Registers
     has_core: bool = False
     state: str = ""  # if the thread's own does not say it
+    block: str = ""  # all registers, as the stub sent them, if its register windows are gone since
 
     @property
     def key(self) -> tuple[bool, int]:
