@@ -31,7 +31,7 @@ class Reference(ScratchTest):
         words = set(re.findall(r"\w+", plain(markup.replace("<", " <"))))
 
         headers = pages.headers(ROOT)
-        promised = (ROOT / "tests/compat/0.1.0/names/names.txt").read_text()
+        promised = "".join(path.read_text() for path in ROOT.glob("tests/compat/*/names/names.txt"))
         names = [
             name for header, lines in SECTION.findall(promised) if header in headers
             for name in re.findall(r"^(?:function|hook|macro|value|struct) (\w+) ", lines, re.M)
