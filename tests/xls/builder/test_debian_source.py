@@ -65,8 +65,8 @@ class LocalArchive(unittest.TestCase):
             os.environ.pop(name, None)
         self.host = {"ID": "debian", "VERSION_CODENAME": "own"}
         self.enterContext(mock.patch("platform.freedesktop_os_release", lambda: self.host))
-        for name in ("TEMPLATE", "KEYRING"):
-            self.enterContext(mock.patch.object(apt, name, self.directory / f"{name}.gpg"))
+        self.enterContext(mock.patch.object(apt, "TEMPLATES", self.directory))
+        self.enterContext(mock.patch.object(apt, "KEYRING", self.directory / "keyring.gpg"))
 
     def list(self, line):
         (self.etc / "sources.list").write_text(line + "\n")
@@ -137,7 +137,8 @@ class OtherHost(LocalArchive):
             f"Types: deb\nURIs: copy:{self.directory}/ubuntu\nSuites: noble noble-updates\n"
             "Components: main universe\n"
         )
-        apt.TEMPLATE.write_text(f"Suite: any\nBaseURI: copy:{self.archive}\n")
+        self.template = apt.TEMPLATES / "Debian.info"
+        self.template.write_text(f"Suite: any\nBaseURI: copy:{self.archive}/\n")
 
         suite = self.archive / "dists" / "stable"
         index = (suite / "main/source/Sources").read_bytes()
@@ -163,6 +164,17 @@ class OtherHost(LocalArchive):
     def test_debians_archive_is_used_with_debians_keys(self):
         self.assertEqual(self.fetched_version("1.2"), "1.2.10")
 
+    def test_newer_hosts_name_for_the_template_is_found(self):
+        self.template.rename(apt.TEMPLATES / "debian.info")
+        self.assertEqual(self.fetched_version("1.2"), "1.2.10")
+
+    def test_security_archive_is_sought_beside_the_mirror_and_may_be_absent(self):
+        twins = apt.Twins("deb-src", "stable", with_fixes=True)
+        self.assertIn("URIs: copy:/debian-security\nSuites: stable-security\n",
+                      twins.of_mirror("copy:/debian/"))
+        listing = apt.Apt(self.directory / "work", twins).ask("showsrc", "sample")
+        self.assertIn("1.2.10", listing)
+
     def test_archive_signed_by_another_key_is_refused(self):
         self.make_key("other")
         with self.assertRaisesRegex(ToolError, "apt has no source.*(?i:signature)"):
@@ -175,7 +187,7 @@ class OtherHost(LocalArchive):
 
     def test_chosen_mirror_and_keys_come_before_the_machines(self):
         self.host = {"ID": "debian"}
-        apt.TEMPLATE.unlink()
+        self.template.unlink()
         os.environ["DUET_DEBIAN_KEYRING"] = str(apt.KEYRING.rename(self.directory / "mine.gpg"))
         os.environ["DUET_DEBIAN_MIRROR"] = "a mirror"
         with self.assertRaisesRegex(ToolError, "DUET_DEBIAN_MIRROR=a mirror: not a URL"):

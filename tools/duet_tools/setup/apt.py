@@ -22,8 +22,8 @@ BOOKWORM = "bookworm"  # Debian 12
 TRIXIE = "trixie"  # Debian 13
 
 KEYRING = Path("/usr/share/keyrings/debian-archive-keyring.gpg")
-# What the host's own tools would add as Debian's archive. It is part of python-apt-common.
-TEMPLATE = Path("/usr/share/python-apt/templates/Debian.info")
+# python-apt-common's record of what the host's own tools would add as each distribution's archive.
+TEMPLATES = Path("/usr/share/python-apt/templates")
 
 
 def _own_codename() -> str:
@@ -36,7 +36,8 @@ def _own_codename() -> str:
 
 
 def _default_mirror() -> str:
-    text = TEMPLATE.read_text(errors="replace") if TEMPLATE.is_file() else ""
+    # The file's name is in lower case from version 2.9.2 on.
+    text = "".join(path.read_text(errors="replace") for path in TEMPLATES.glob("[Dd]ebian.info"))
     if found := re.search(r"^BaseURI: *(\S+)", text, re.MULTILINE):
         return found[1]
     raise ToolError("apt's sources name no Debian archive; set DUET_DEBIAN_MIRROR to one's URL")
@@ -48,7 +49,7 @@ class Twins:
 
     kind: str  # deb or deb-src
     release: str
-    with_fixes: bool = False  # also from the security archive, if the machine uses it
+    with_fixes: bool = False  # also from the security archive, if there is one
 
     def _suite(self, suite: str, components: list[str]) -> str:
         """Return "" if there is no twin. Third-party archives are told apart by these names."""
@@ -65,8 +66,12 @@ class Twins:
         if not keyring.is_file():
             raise ToolError(f"{keyring} is missing, which must hold the keys of Debian's archive; "
                             "install debian-archive-keyring, or set DUET_DEBIAN_KEYRING")
-        return (f"Types: {self.kind}\nURIs: {url}\nSuites: {self.release}\nComponents: main\n"
-                f"Signed-By: {keyring}\n")
+        # A mirror that has the security archive keeps it beside the main one.
+        return "\n".join(
+            f"Types: {self.kind}\nURIs: {url.rstrip('/')}{part}\nSuites: {self.release}{part}\n"
+            f"Components: main\nSigned-By: {keyring}\n"
+            for part in (("", "-security") if self.with_fixes else ("",))
+        )
 
     def of_lines(self, text: str) -> Iterator[str]:
         entry = r"^[ \t]*deb[ \t]+((?:\[.*?\][ \t]*)?\S+)[ \t]+(\S+)([^#\n]*)"
