@@ -4,21 +4,40 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #define RETRY_MICROSECONDS 2000
 
-/* The node of a service that has just gone may linger for a moment, hence the other two errors. */
+/*
+ * A device that comes back while its last file is still open gets the next number. The node of one
+ * that has just gone may linger for a moment, and gives one of these errors.
+ */
+static int open_any_number(void)
+{
+    glob_t found;
+    int device = -1;
+
+    if (glob("/dev/rpmsg[0-9]*", 0, NULL, &found) != 0) {
+        return -1;
+    }
+    for (size_t i = 0; device < 0 && i < found.gl_pathc; i++) {
+        device = open(found.gl_pathv[i], O_RDWR);
+        if (device < 0 && errno != ENOENT && errno != ENXIO && errno != ENETRESET) {
+            err(1, "%s", found.gl_pathv[i]);
+        }
+    }
+    globfree(&found);
+    return device;
+}
+
 int device_open(void)
 {
     int device;
 
-    while ((device = open(DSP_DEVICE, O_RDWR)) < 0) {
-        if (errno != ENOENT && errno != ENXIO && errno != ENETRESET) {
-            err(1, DSP_DEVICE);
-        }
+    while ((device = open_any_number()) < 0) {
         usleep(RETRY_MICROSECONDS);
     }
     return device;
