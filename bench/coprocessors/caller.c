@@ -7,20 +7,6 @@
 #define FIRST_DELAY 100
 #define DELAYS      1000
 
-#define TIME_CALL(name, function)                             \
-    for (uint32_t run = bench_runs(BENCH_RUNS); run; run--) { \
-        uint32_t before, after;                               \
-                                                              \
-        BENCH_MARK(call, before);                             \
-        int32_t status = function();                          \
-        BENCH_MARK(return, after);                            \
-        bench_marks[BENCH_CALL] = before;                     \
-        bench_marks[BENCH_RETURN] = after;                    \
-        BENCH_REQUIRE(status == DUET_OK);                     \
-        bench_add(bench_between(BENCH_CALL, BENCH_RETURN));   \
-    }                                                         \
-    bench_report(name, BENCH_CALL, BENCH_RETURN)
-
 static int32_t time_response(uint32_t delay)
 {
     int32_t counts;
@@ -46,11 +32,11 @@ static void sweep(const char *name)
 static void measure(void)
 {
     if (is_declared()) {
-        TIME_CALL("coprocessors.ssc.unused", do_nothing);
-        TIME_CALL("coprocessors.ssc.used", use_coprocessor);
+        BENCH_IN_LINE("coprocessors.ssc.unused", do_nothing);
+        BENCH_IN_LINE("coprocessors.ssc.used", use_coprocessor);
         sweep("coprocessors.worst.used");
     } else {
-        TIME_CALL("coprocessors.ssc.undeclared", do_nothing);
+        BENCH_IN_LINE("coprocessors.ssc.undeclared", do_nothing);
         sweep("coprocessors.worst.undeclared");
     }
 }

@@ -50,6 +50,21 @@ int32_t bench_wait(uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t
 #define BENCH_MARK(mark, count) \
     __asm__ volatile("bench_mark_" #mark "_%=: rsr.ccount %0" : "=r"(count) : : "memory")
 
+/** Measures and reports the row `name`: an in-line call of `function`, which must give DUET_OK. */
+#define BENCH_IN_LINE(name, function)                         \
+    for (uint32_t run = bench_runs(BENCH_RUNS); run; run--) { \
+        uint32_t before, after;                               \
+                                                              \
+        BENCH_MARK(call, before);                             \
+        int32_t status = function();                          \
+        BENCH_MARK(return, after);                            \
+        bench_marks[BENCH_CALL] = before;                     \
+        bench_marks[BENCH_RETURN] = after;                    \
+        BENCH_REQUIRE(status == DUET_OK);                     \
+        bench_add(bench_between(BENCH_CALL, BENCH_RETURN));   \
+    }                                                         \
+    bench_report(name, BENCH_CALL, BENCH_RETURN)
+
 /** Stands in for a handler or callback of any type: marks, then jumps to bench_entry_target. */
 bench_function_t bench_entry;
 extern bench_function_t *volatile bench_entry_target;
