@@ -187,7 +187,8 @@ typedef uint32_t TZ_ModuleId_t;
 #define osThreadZone_Valid (0x80UL << osThreadZone_Pos)
 #define osThreadZone(n)    ((((n) << osThreadZone_Pos) & osThreadZone_Msk) | osThreadZone_Valid)
 
-/* A bit of an affinity mask. There is only processor 0: a mask must be 0, for any, or include it.
+/*
+ * A bit of an affinity mask. There is only processor 0: a mask must be 0, for any, or include it.
  */
 #define osThreadProcessor(n) (1UL << (n))
 

@@ -6,7 +6,8 @@
 #include "response.h"
 #include "services.h"
 
-/* A sample of the guard's can hold the service up until the timer has been served; then try again.
+/*
+ * A sample of the guard's can hold the service up until the timer has been served; then try again.
  */
 static void arm(uint32_t level)
 {

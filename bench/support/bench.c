@@ -20,7 +20,8 @@ bench_function_t bench_known_run;
 volatile uint32_t bench_marks[BENCH_ENTRY + 1];
 bench_function_t *volatile bench_entry_target;
 
-/* duet-bench lowers this in a copy of the image, whose trace is then short and its code the same.
+/*
+ * duet-bench lowers this in a copy of the image, whose trace is then short and its code the same.
  */
 volatile uint32_t bench_most_runs = UINT32_MAX;
 

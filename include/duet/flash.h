@@ -27,7 +27,8 @@
 extern "C" {
 #endif
 
-/** Every program begins and ends at a multiple of this. None touches a unit twice after an erase.
+/**
+ * Every program begins and ends at a multiple of this. None touches a unit twice after an erase.
  */
 #define DUET_FLASH_UNIT 16
 

@@ -50,7 +50,8 @@ extern "C" {
 void duet_long_service_hold(void);
 void duet_long_service_release(void);
 
-/** Parks the service now, if the guest has an interrupt and nothing forbids it. For waiting loops.
+/**
+ * Parks the service now, if the guest has an interrupt and nothing forbids it. For waiting loops.
  */
 void duet_long_service_yield(void);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
 /*
- * A link to Linux's imx_dsp_rproc, through channel 0 of an i.MX messaging unit. It rings the
+ * A link to Linux's imx_dsp_rproc, through channel 0 of an i.MX messaging unit. It sends the
  * doorbell for which that driver waits after a start, sends kicks as notify ids, and acknowledges a
  * suspend. It is written from the driver's source and has not run on silicon.
  */

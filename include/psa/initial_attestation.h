@@ -7,9 +7,9 @@
  * return:
  *
  * PSA_ERROR_INVALID_ARGUMENT       The challenge has none of the three sizes, or a buffer is not
- * the caller's to use. PSA_ERROR_SERVICE_FAILURE        No guest is running, or duet_guest_check()
- * has not measured it. PSA_ERROR_COMMUNICATION_FAILURE  In N-World: the secure image lacks the
- * service.
+ *                                  the caller's to use.
+ * PSA_ERROR_SERVICE_FAILURE        No guest is running, or duet_guest_check() has not measured it.
+ * PSA_ERROR_COMMUNICATION_FAILURE  In N-World: the secure image lacks the service.
  */
 #ifndef PSA_INITIAL_ATTESTATION_H
 #define PSA_INITIAL_ATTESTATION_H

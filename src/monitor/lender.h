@@ -12,7 +12,8 @@ extern struct duet_context *duet_lender;
 void duet_lender_begin(void);
 void duet_lender_end(void);
 
-/* Has it go round its loop before the guest runs again. Call this after the stores it is to find.
+/*
+ * Has it go round its loop before the guest runs again. Call this after the stores it is to find.
  */
 static inline void duet_lender_summon(void)
 {

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Copies between word-aligned places. Not a byte beyond `length` is read, or the peer would see it.
+/*
+ * Copies between word-aligned places. Not a byte beyond `length` is read, or the peer would see it.
  */
 #ifndef DUET_RPMSG_COPY_H
 #define DUET_RPMSG_COPY_H

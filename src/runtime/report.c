@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* A printf for last words. It uses neither the C library nor much stack: either may be the cause.
+/*
+ * A printf for last words. It uses neither the C library nor much stack: either may be the cause.
  */
 #include "report.h"
 

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Fixed windows in a fixed period. Turns follow from the clock alone, so a late one moves no other.
+/*
+ * Fixed windows in a fixed period. Turns follow from the clock alone, so a late one moves no other.
  */
 #include "policy.h"
 

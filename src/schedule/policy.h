@@ -68,7 +68,8 @@ struct duet_controller {
     void (*stop)(void);
 };
 
-/* Creates the lender, barred if there is a controller. After DUET_OK, duet_lending_begin() is due.
+/*
+ * Creates the lender, barred if there is a controller. After DUET_OK, duet_lending_begin() is due.
  */
 int duet_lending_create(const duet_lender_t *settings, const struct duet_controller *controller);
 void duet_lending_begin(void);
@@ -80,7 +81,8 @@ void duet_lending_set(osPriority_t priority, bool barred);
 
 /* ---- controller.c ---- */
 
-/* Checks the common settings and creates the lender. After DUET_OK, duet_controller_begin() is due.
+/*
+ * Checks the common settings and creates the lender. After DUET_OK, duet_controller_begin() is due.
  */
 int duet_controller_create(osPriority_t wanted, uint32_t poll_us, const duet_lender_t *lender);
 void duet_controller_begin(duet_policy_t chosen);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* S-World for the kernel in plain/, with a timer that takes the core from it at ever other points.
+/*
+ * S-World for the kernel in plain/, with a timer that takes the core from it at ever other points.
  */
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Whatever the guest does, the interrupt stack gets no deeper than S-World's own handler makes it.
+/*
+ * Whatever the guest does, the interrupt stack gets no deeper than S-World's own handler makes it.
  */
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The guest has every moment that S-World leaves, and uses them to ring. It pays for that itself.
+/*
+ * The guest has every moment that S-World leaves, and uses them to ring. It pays for that itself.
  */
 #include <duet/monitor.h>
 #include <duet/ns_work.h>

@@ -16,7 +16,8 @@ extern "C" {
 /* Each program has one. It runs at osPriorityNormal. */
 void suite(void);
 
-/* Calls `handler` from an interrupt every few hundred instructions, at uneven steps, until stopped.
+/*
+ * Calls `handler` from an interrupt every few hundred instructions, at uneven steps, until stopped.
  */
 void rig_interrupt_start(void (*handler)(void));
 void rig_interrupt_stop(void);

@@ -45,7 +45,8 @@ static void set_timer(uint32_t counts)
     duet_irq_enable(DUET_IRQ_TICK);
 }
 
-/* Reports the lines that it may use and those that it is denied. It switches off all that it can.
+/*
+ * Reports the lines that it may use and those that it is denied. It switches off all that it can.
  */
 static void probe_lines(void)
 {

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* Cache maintenance. Each instruction is whole in itself, so an interrupt may come between any two.
+/*
+ * Cache maintenance. Each instruction is whole in itself, so an interrupt may come between any two.
  */
 #include "cache.h"
 

@@ -30,7 +30,8 @@ void duet_port_borrow_coprocessor_state(struct duet_coprocessor_state *state);
 /* From a thread. Zeroes a state that nobody is borrowing. */
 void duet_port_wipe_coprocessor_state(struct duet_coprocessor_state *state);
 
-/* Masked. The context never runs again, or only to its end in the kernel: nothing is saved in it.
+/*
+ * Masked. The context never runs again, or only to its end in the kernel: nothing is saved in it.
  */
 void duet_port_context_end(const struct duet_context *context);
 

@@ -4,7 +4,8 @@
 
 #include "registers.h"
 
-/* The timer that raises DUET_IRQ_TICK. A relayed line is no timer's own, and stands for the first.
+/*
+ * The timer that raises DUET_IRQ_TICK. A relayed line is no timer's own, and stands for the first.
  */
 #if (DUET_TIMER1_BIT_ >> DUET_IRQ_TICK) & 1
 #define TICK_TIMER 1

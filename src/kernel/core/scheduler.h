@@ -77,7 +77,8 @@ void duet_scheduler_unlock(void);
 /* Schedules a thread anew at `rank`. */
 void duet_scheduler_place(thread_t *thread, int32_t rank, enum order order);
 
-/* The same for the keeper, which is always foremost. Each tick may call it, so it is never queued.
+/*
+ * The same for the keeper, which is always foremost. Each tick may call it, so it is never queued.
  */
 void duet_scheduler_summon(int32_t rank);
 

@@ -16,7 +16,8 @@
 
 #include "thread.h"
 
-/* `thread` is NULL for a handler. It need not be the caller, but must be scheduled before a break.
+/*
+ * `thread` is NULL for a handler. It need not be the caller, but must be scheduled before a break.
  */
 void duet_section_enter(struct duet_section *section, struct duet_object *object, thread_t *thread);
 

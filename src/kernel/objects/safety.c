@@ -7,7 +7,8 @@
 
 struct duet_link duet_objects = {&duet_objects, &duet_objects};
 
-/* Sets `classes` to those that a call names, as a bit for each. Takes the registry if it is osOK.
+/*
+ * Sets `classes` to those that a call names, as a bit for each. Takes the registry if it is osOK.
  */
 static osStatus_t begin(uint32_t safety_class, uint32_t mode, uint32_t *classes)
 {

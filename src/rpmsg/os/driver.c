@@ -22,7 +22,8 @@ static const duet_rpmsg_driver_config_t *config_of(const duet_rpmsg_driver_t *dr
     return (const duet_rpmsg_driver_config_t *)driver->link.config;
 }
 
-/* Charges the link for `used` counts that end at `now`. Returns the whole ticks that it must rest.
+/*
+ * Charges the link for `used` counts that end at `now`. Returns the whole ticks that it must rest.
  */
 static uint32_t charge(duet_rpmsg_driver_t *driver, uint32_t now, uint32_t used)
 {

@@ -18,7 +18,8 @@
 /* The calendar time at reset, in microseconds. */
 static int64_t at_reset;
 
-/* Widens duet_time_count(). The kernel's tick tells how often it has wrapped since the last call.
+/*
+ * Widens duet_time_count(). The kernel's tick tells how often it has wrapped since the last call.
  */
 static uint64_t widened_count(void)
 {

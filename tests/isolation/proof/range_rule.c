@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* What CBMC proves, for every value of the arguments. The rule is in 64 bits, where nothing wraps.
+/*
+ * What CBMC proves, for every value of the arguments. The rule is in 64 bits, where nothing wraps.
  */
 #include <assert.h>
 

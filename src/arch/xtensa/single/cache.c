@@ -104,7 +104,8 @@ _Static_assert(!HAS_LIST || !((THROUGH_ZONES | BACK_ZONES) & UNCACHED_ZONES),
                "this core caches whole zones of 512 MiB, and one holds both a cached region and an "
                "uncached one");
 
-/* An entry keeps its translation. The one for the running code is written and obeyed in one line.
+/*
+ * An entry keeps its translation. The one for the running code is written and obeyed in one line.
  */
 #define SET_TYPE(read, write, entry, type)                                    \
     do {                                                                      \

@@ -335,7 +335,8 @@ static psa_status_t derivation_output_key(struct call *call)
                                          &call->new_key);
 }
 
-/* Leaves a function out of an image that has no algorithm of its family. CMake sets each to 0 or 1.
+/*
+ * Leaves a function out of an image that has no algorithm of its family. CMake sets each to 0 or 1.
  */
 #define WITH(family, function) (DUET_CRYPTO_HAS_##family ? (function) : NULL)
 

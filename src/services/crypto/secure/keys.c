@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* The guest never learns Mbed TLS's identifiers, which are reused at once and which S-World shares.
+/*
+ * The guest never learns Mbed TLS's identifiers, which are reused at once and which S-World shares.
  */
 #include "keys.h"
 

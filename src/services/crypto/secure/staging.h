@@ -13,7 +13,8 @@
 /* Returns a copy that lasts until duet_staging_wipe(), or NULL if there is no room. */
 const uint8_t *duet_staging_copy(const uint8_t *data, size_t size);
 
-/* Points the call's `output` at an empty buffer, as large as what is left of the guest's, at most.
+/*
+ * Points the call's `output` at an empty buffer, as large as what is left of the guest's, at most.
  */
 void duet_staging_open_output(struct call *call);
 

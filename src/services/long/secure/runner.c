@@ -57,7 +57,8 @@ static void return_to_lender(void)
     duet_port_unlock_thread();
 }
 
-/* The bottom of the service's stack. It is entered masked, and never run again once it has ended.
+/*
+ * The bottom of the service's stack. It is entered masked, and never run again once it has ended.
  */
 static void begin(void)
 {

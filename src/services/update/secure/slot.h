@@ -10,7 +10,8 @@
 /* What the header there says, unchecked. */
 duet_guest_version_t duet_slot_version(uint32_t place);
 
-/* Has the writes that follow take the slot as empty. Each erases the sectors that it first meets.
+/*
+ * Has the writes that follow take the slot as empty. Each erases the sectors that it first meets.
  */
 void duet_slot_begin(void);
 

@@ -26,7 +26,8 @@ struct trailer {
 const char *duet_trailer_read(const uint8_t *area, uint32_t room, const struct signer *signer,
                               struct trailer *trailer);
 
-/* Whether `size` bytes are a well-formed area of protected records. Any security counter is noted.
+/*
+ * Whether `size` bytes are a well-formed area of protected records. Any security counter is noted.
  */
 bool duet_trailer_read_protected(const uint8_t *area, uint32_t size, uint32_t *counter);
 

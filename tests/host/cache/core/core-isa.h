@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: Apache-2.0 */
-/* xls-virt's core with every cache option. The build gives LINE, WRITES_BACK and the MPU's shape.
+/*
+ * xls-virt's core with every cache option. The build gives LINE, WRITES_BACK and the MPU's shape.
  */
 #ifndef TESTS_HOST_CACHE_CORE_ISA_H
 #define TESTS_HOST_CACHE_CORE_ISA_H
