@@ -16,15 +16,29 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:-std=gnu11;-Wall;-Wextra;-Wconversion;-Werror>")
 enable_testing()
 
-file(GLOB parts CONFIGURE_DEPENDS examples/*/CMakeLists.txt tests/*/CMakeLists.txt)
+# Adds each folder that matches the pattern, except those with a place of their own below.
+function(add_folders pattern)
+    file(GLOB parts CONFIGURE_DEPENDS "${pattern}/CMakeLists.txt")
+    list(TRANSFORM parts REPLACE "/CMakeLists\\.txt$" "")
+    list(FILTER parts EXCLUDE REGEX "/tests/(host|support)$")
+    foreach(part IN LISTS parts)
+        add_subdirectory("${part}")
+    endforeach()
+endfunction()
+
+add_folders("examples/*")
+
+# The rest uses more cores and ABIs, whose libraries take minutes to build, so a first `make run`
+# stops here. The choice does not stick: CMake run by hand configures everything.
+set(DUET_EXAMPLES_ONLY "$ENV{DUET_EXAMPLES_ONLY}" CACHE INTERNAL "")
+if(DUET_EXAMPLES_ONLY)
+    return()
+endif()
+
+add_subdirectory(tests/support)
+add_folders("tests/*")
 # A shared target belongs to the first folder that asks for it, and `all` leaves out the bench's.
-file(GLOB last CONFIGURE_DEPENDS bench/CMakeLists.txt)
-list(APPEND parts ${last})
-list(TRANSFORM parts REPLACE "/CMakeLists\\.txt$" "")
-list(FILTER parts EXCLUDE REGEX "/tests/(host|support)$")
-foreach(part tests/support ${parts})
-    add_subdirectory("${part}")
-endforeach()
+add_folders(bench)
 
 # The host tests need another compiler, so they are a project of their own.
 include(ExternalProject)

@@ -3,6 +3,7 @@
 
 import re
 import shutil
+from pathlib import Path
 
 from sdk_support import HERE, ROOT, SdkTest
 
@@ -101,6 +102,28 @@ class Adoption(SdkTest):
         self.assertEqual((self.checkout / "boards/xls-virt").read_text(), "xtensa/xls-virt")
         for sdk in (self.scratch / "sdk/share/duet", next(self.scratch.glob("duet-*"))):
             self.assertTrue((sdk / "boards/xls-virt/core-isa.h").is_file(), sdk)
+
+    def test_the_first_run_needs_one_c_library_and_leaves_the_tests_for_later(self):
+        build = self.checkout / "build"
+        for _ in ("a new build directory", "one in which Ninja starts CMake"):
+            (self.checkout / "examples/hello/CMakeLists.txt").touch()
+            self.assertIn("[N] S-World counts 3", self.succeed(*self.make("run", "EXAMPLE=hello")))
+            self.assertFalse((build / "tests").exists())
+        headers = re.findall(r'-isystem "?(/.+?/libgcc-\w+/include)',
+                             (build / "build.ninja").read_text())
+        self.assertEqual(len({Path(folder).resolve() for folder in set(headers)}), 1)
+
+        for listing in self.checkout.glob("tests/*/CMakeLists.txt"):
+            listing.write_text("")
+        (self.checkout / "bench/CMakeLists.txt").write_text(
+            "add_custom_target(bench COMMAND echo measured)\n")
+        shutil.copytree(self.checkout, self.scratch / "as it was", symlinks=True)
+        self.assertIn("measured", self.succeed(*self.make("bench")))
+
+        shutil.rmtree(self.checkout)
+        (self.scratch / "as it was").rename(self.checkout)
+        self.succeed("cmake", "-S", self.checkout, "-B", build)
+        self.assertIn("measured", self.succeed("ninja", "-C", build, "bench"))
 
     def test_each_earlier_version_is_found_and_no_later_one(self):
         def request(version):

@@ -6,13 +6,14 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 from .errors import ToolError
 
 JOBS = 2
+_EXAMPLES_ONLY = "DUET_EXAMPLES_ONLY"
 
 # The manual sends its readers to the examples, the tests and the benchmarks, so the SDK has them.
 _INSTALLED = (
@@ -40,13 +41,21 @@ class Project:
 
     root: Path
     build_directory: Path
+    examples_only: bool = False
+
+    def for_examples(self) -> "Project":
+        """Leave out the tests and the benchmarks, unless the build directory has them already."""
+        return self if self.is_configured() else replace(self, examples_only=True)
 
     def call(self, *command: str | Path) -> bool:
         """Run a command in the source tree, and return whether it succeeded."""
+        # In the environment, it also reaches a CMake that Ninja starts after an edit.
+        variables = {**os.environ, _EXAMPLES_ONLY: "ON" if self.examples_only else ""}
         try:
-            return subprocess.run(command, cwd=self.root, check=False).returncode == 0
+            ended = subprocess.run(command, cwd=self.root, env=variables, check=False)
         except OSError as error:
             raise ToolError(f"cannot start {command[0]}: {error.strerror}") from error
+        return ended.returncode == 0
 
     def files(self) -> Iterator[Path]:
         """Yield the source files relative to the root, leaving out builds and hidden state."""
@@ -65,6 +74,13 @@ class Project:
         built = directory == self.build_directory or (directory / "CMakeCache.txt").exists()
         return not (hidden or built or directory.name == "__pycache__")
 
+    def is_configured(self) -> bool:
+        cache = self.build_directory / "CMakeCache.txt"
+        if not (cache.exists() and (self.build_directory / "build.ninja").exists()):
+            return False
+        lacks_tests = f"{_EXAMPLES_ONLY}:INTERNAL=ON".encode() in cache.read_bytes()
+        return self.examples_only or not lacks_tests
+
     def configure(self, *options: str) -> bool:
         return self.call(
             "cmake", "-G", "Ninja", "-S", self.root, "-B", self.build_directory,
@@ -72,7 +88,7 @@ class Project:
         )
 
     def build(self, target: str) -> bool:
-        configured = (self.build_directory / "build.ninja").exists() or self.configure()
+        configured = self.is_configured() or self.configure()
         return configured and self.call(
             "cmake", "--build", self.build_directory, "--target", target
         )

@@ -40,23 +40,23 @@ def _summarise(verdicts: Sequence[Verdict]) -> bool:
     return not failed
 
 
-def _prepare(project: Project, example: str, *options: str) -> bool:
+def _start(project: Project, action: str, example: str, *options: str) -> bool:
     """Configuring for the first time fetches the compiler, so the emulator is built meanwhile."""
     examples = sorted(path.name for path in project.root.glob("examples/*/"))
     if example not in examples:
         raise ToolError(f"no example is named '{example}'; choose from {', '.join(examples)}")
+    project = project.for_examples()
     with ThreadPoolExecutor(1) as pool:
         emulator = pool.submit(_provide_emulator)
-        is_configured = not options and (project.build_directory / "build.ninja").exists()
-        is_configured = is_configured or project.configure(*options)
-        return emulator.result() and is_configured
+        is_configured = (not options and project.is_configured()) or project.configure(*options)
+    return emulator.result() and is_configured and project.build(f"{action}-{example}")
 
 
 def _run(project: Project, example: str, trace: bool) -> bool:
     if trace:
         project = Project(project.root, project.build_directory / "trace")
     options = ["-DDUET_TRACE=ON"] if trace else []
-    return _prepare(project, example, *options) and project.build(f"run-{example}")
+    return _start(project, "run", example, *options)
 
 
 def _build_and_lint(project: Project, with_lint: bool) -> tuple[bool, list[Verdict]]:
@@ -94,7 +94,7 @@ def _carry_out(options: argparse.Namespace) -> bool:
         case "run":
             return _run(project, options.example, options.trace)
         case "debug":
-            return _prepare(project, options.example) and project.build(f"debug-{options.example}")
+            return _start(project, "debug", options.example)
         case "test":
             return _test(project, options.label)
         case "bench":
