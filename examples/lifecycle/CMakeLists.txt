@@ -18,7 +18,19 @@ target_compile_definitions(lifecycle_v3 PRIVATE FAULTY)
 set(images "$<TARGET_FILE_DIR:lifecycle_v1>/lifecycle_v")
 set(story "${DUET_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/story.py" "${DUET_ROOT}/tools"
     "$<TARGET_FILE:lifecycle_secure>" "${images}1.img" "${images}2.img" "${images}3.img")
-add_custom_target(run-lifecycle COMMAND ${story} COMMENT "Running lifecycle" USES_TERMINAL VERBATIM)
-add_dependencies(run-lifecycle lifecycle_secure lifecycle_v1 lifecycle_v2 lifecycle_v3)
 add_test(NAME example.lifecycle COMMAND ${story})
 set_tests_properties(example.lifecycle PROPERTIES LABELS services)
+
+# The story powers the device on many times. GDB and the trace follow only its first start.
+set(first_start FIRMWARE lifecycle_secure GUEST lifecycle_v1)
+duet_add_test(NAME example.lifecycle-start LABEL services ${first_start}
+    ARGS --expect "version 1, start 1" --expect "0 deadlines missed")
+if(DUET_TRACE)
+    duet_add_run(NAME lifecycle ${first_start})
+    return()
+endif()
+duet_add_run(NAME lifecycle-start ${first_start})
+add_custom_target(debug-lifecycle)
+add_dependencies(debug-lifecycle debug-lifecycle-start)
+add_custom_target(run-lifecycle COMMAND ${story} COMMENT "Running lifecycle" USES_TERMINAL VERBATIM)
+add_dependencies(run-lifecycle lifecycle_secure lifecycle_v1 lifecycle_v2 lifecycle_v3)

@@ -24,7 +24,9 @@ duet_add_arm_image(remoteproc_program BOARD a53-virt WORLD linux SOURCES linux.c
 set(system FIRMWARE remoteproc_secure ARM_SECURE remoteproc_as LINUX remoteproc_program
     TIMEOUT 240 ARGS --arm-tee ${files})
 duet_add_run(NAME remoteproc ${system})
-add_dependencies(run-remoteproc remoteproc_guest1 remoteproc_guest2)
+foreach(target run-remoteproc debug-remoteproc)
+    add_dependencies(${target} remoteproc_guest1 remoteproc_guest2)
+endforeach()
 duet_add_test(NAME example.remoteproc LABEL linux ${system}
     --expect "^.AN. after a crash, version 1 answers"
     --expect "^.AN. version 1 was told to crash"
