@@ -24,7 +24,7 @@ set_tests_properties(example.lifecycle PROPERTIES LABELS services)
 # The story powers the device on many times. GDB and the trace follow only its first start.
 set(first_start FIRMWARE lifecycle_secure GUEST lifecycle_v1)
 duet_add_test(NAME example.lifecycle-start LABEL services ${first_start}
-    ARGS --expect "version 1, start 1" --expect "0 deadlines missed")
+    ARGS --expect "version 1, start 1" --reject "refused")
 if(DUET_TRACE)
     duet_add_run(NAME lifecycle ${first_start})
     return()

@@ -9,6 +9,7 @@
 #include <psa/update.h>
 
 #define STARTS 1
+#define ERASED UINT32_MAX
 
 /* In place of a network: story.py leaves this in the upper half of the guest's store. */
 static const struct mail {
@@ -91,6 +92,9 @@ int main(void)
     abort();
 #endif
     settle(&info);
+    if (mail->image_size == ERASED) {
+        return 0;
+    }
     /* In any other state, this start is the outcome of the offer. */
     if (mail->image_size && info.state == PSA_FWU_READY) {
         printf("update refused: %d\n", (int)install(mail->image, mail->image_size));
