@@ -95,18 +95,22 @@ class Scratch:
         A mutant that does not build is an error, not a catch.
         """
         build = self._configured(mutant.test)
+        # These come first: a project of its own declares its tests only when it is built.
+        if mutant.targets:
+            call("cmake", "--build", build, "--target", *mutant.targets)
         declaration = re.compile(rf"^add_test\((\[=\[)?{re.escape(mutant.test)}[] ].*", re.M)
         for listing in build.rglob("CTestTestfile.cmake"):
             if found := declaration.search(listing.read_text()):
                 files = re.findall(rf'{re.escape(str(build))}/[^"]+', found[0])
                 known = re.findall(r"^([\w-]+): phony$",
                                    call("ninja", "-C", build, "-t", "targets", "all"), re.M)
-                targets = {Path(file).stem for file in files} & {*known} | {*mutant.targets}
-                if not targets:
+                targets = {Path(file).stem for file in files} & {*known}
+                if targets:
+                    call("cmake", "--build", build, "--target", *sorted(targets))
+                elif not mutant.targets:
                     raise MutationError(f"{mutant.test} names no target; list some in TARGETS")
-                call("cmake", "--build", build, "--target", *sorted(targets))
                 return listing.parent
-        raise MutationError(f"{mutant.name}: there is no test {mutant.test}")
+        raise MutationError(f"there is no test {mutant.test}")
 
     @staticmethod
     def _failure(test: str, folder: Path, limit: float) -> str | None:
@@ -165,7 +169,11 @@ def check(mutants: Sequence[Mutant]) -> bool:
     with tempfile.TemporaryDirectory(prefix="duet-mutation-") as directory:
         scratch = Scratch(Path(directory).resolve() / "duet")
         for mutant in mutants:
-            failure = scratch.catch(mutant)
+            try:
+                failure = scratch.catch(mutant)
+            except MutationError as error:
+                print(f"ERROR    {mutant.name}: {error}", flush=True)
+                continue
             caught += failure is not None
             how = re.sub(r"\S*/tests/", "", failure or "").strip()[:70]
             verdict = "SURVIVED" if failure is None else "caught  "
