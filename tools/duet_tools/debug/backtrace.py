@@ -82,10 +82,14 @@ def unwind(rule: call_frames.Rule, a: Sequence[int | None], stack: Stack) -> lis
     return caller
 
 
+def _instruction_before(program: Program, return_address: int) -> int:
+    return int.from_bytes(program.constant(return_address - CALL_SIZE, CALL_SIZE), "little")
+
+
 def follows_call(program: Program, address: int) -> bool:
     if not program.function_at(address - CALL_SIZE):
         return False
-    word = int.from_bytes(program.constant(address - CALL_SIZE, CALL_SIZE), "little")
+    word = _instruction_before(program, address)
     return word & 0x3F == _CALL0 or word & 0xFFF0FF == _CALLX0
 
 
@@ -111,7 +115,7 @@ def unentered_from(program: Program, registers: Registers) -> int | None:
     if not size or program.function_at(registers.pc):
         return None
     address = without_call_size(program, registers.a[4 * size])
-    word = int.from_bytes(program.constant(address - CALL_SIZE, CALL_SIZE), "little")
+    word = _instruction_before(program, address)
     return address if word & 0xFFF0FF == _CALLX0 | size << 4 else None
 
 
